@@ -40,6 +40,7 @@ def _part(machine: Machine, part: Part) -> dict[str, Any]:
     places, governing = machine.places(part), part.governing
     return {
         "name": part.name,
+        "role": part.role,
         "kind": part.kind,
         "link": places[0].link,
         "quantity": len(places),

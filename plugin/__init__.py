@@ -3,6 +3,6 @@
 from ..kinematics import DesignError
 from .api import Design, design
 from .batch import BatchResult, batch
-from .workplane import register
+from .cadquery.workplane import register
 
 __all__ = ["BatchResult", "Design", "DesignError", "batch", "design", "register"]

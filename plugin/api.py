@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from numpy.typing import ArrayLike
 
 from ..kinematics import Linkage, Motion
-from .folder import build, library_advice
+from .output.folder import build, library_advice
 from .solve import solve
 from .spec.read import Draft, open_spec
 

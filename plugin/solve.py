@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 
-from ..export.parts.layout import Loading, NoLayout, lay_out_parts
-from ..export.parts.masses import link_masses
+from ..export.parts.design import Loading, NoLayout, lay_out_parts
 from ..export.parts.model import Machine
+from ..export.parts.model.masses import link_masses
 from ..export.result import Result
 from ..kinematics import Cycle, DesignError
 from ..kinematics.forces import (

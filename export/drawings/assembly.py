@@ -5,8 +5,8 @@ from typing import cast
 
 from ...kinematics.linkage import FRAME
 from ...kinematics.plane import dot
-from ..parts.bom import bill_of_materials
-from ..parts.placing import link_pose
+from ..parts.model.bom import bill_of_materials
+from ..parts.model.placing import link_pose
 from ..result import Result
 from .balloons import add_balloons
 from .callouts import diameter_template, stack_outside

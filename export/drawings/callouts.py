@@ -9,11 +9,11 @@ import numpy as np
 import shapely
 
 from ...kinematics.plane import Points, cross, dot
-from ..parts.outline import Edge
+from ..parts.geometry.outline import Edge
+from ..parts.standards.fits import fit_text
 from .canvas import Canvas, shape
 from .dimensions import ARROW, Length, angles, diameter, linear, radial, readable, ways
 from .features import PitchCircle, Round, thread_diameters
-from .fits import fit_text
 from .freedoms import Feature
 from .marks import SMALL, Dimension, Layer, Mark, Plain, Text, line, plain
 from .sizes import Distance, Radius, Slope, times

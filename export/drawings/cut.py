@@ -7,8 +7,8 @@ from typing import Any
 
 from ...kinematics import DesignError
 from ...kinematics.plane import cross, dot
+from ..parts.geometry.outline import Edge, Outline, circle
 from ..parts.model import Bore, Part
-from ..parts.outline import Edge, Outline, circle
 from ..result import Result
 from .dxf import metric_document, show_all
 from .features import drilled, lies_on

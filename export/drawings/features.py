@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 from math import pi
 
+from ..parts.geometry.outline import Edge, Outline
 from ..parts.model import Bore, Flats, Part, Placed, Slab
-from ..parts.outline import Edge, Outline
-from ..parts.placing import assembled_slabs
+from ..parts.model.placing import assembled_slabs
 from ..parts.standards import Thread
-from .fits import is_fine
+from ..parts.standards.fits import is_fine
 from .front import front_view, loops
 
 SAME = 1e-6  # mm

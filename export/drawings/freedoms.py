@@ -13,7 +13,7 @@ from typing import TypeAlias
 import numpy as np
 
 from ...kinematics.plane import Floats, cross, dot
-from ..parts.outline import Edge, Outline
+from ..parts.geometry.outline import Edge, Outline
 from .front import tangent
 
 AXES = (1 + 0j, 1j)

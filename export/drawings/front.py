@@ -10,8 +10,8 @@ import numpy as np
 import shapely
 
 from ...kinematics.plane import Points
+from ..parts.geometry.outline import Edge, Outline, circle
 from ..parts.model import Slab
-from ..parts.outline import Edge, Outline, circle
 from .marks import Arc, Layer, Mark, edge_mark
 
 

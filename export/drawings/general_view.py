@@ -8,9 +8,9 @@ import shapely
 
 from ...kinematics.linkage import FRAME
 from ...kinematics.plane import dot
+from ..parts.geometry.outline import corners
 from ..parts.model import Machine, Placed, Slab
-from ..parts.outline import corners
-from ..parts.placing import assembled_slabs
+from ..parts.model.placing import assembled_slabs
 from .balloons import Spot
 from .features import passes
 from .front import Front, front_view

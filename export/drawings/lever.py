@@ -15,7 +15,7 @@ from ...kinematics.forces.process import process_of
 from ...kinematics.linkage import FRAME
 from ...kinematics.plane import cross, dot
 from ...kinematics.solver import State
-from ..parts.outline import corners
+from ..parts.geometry.outline import corners
 from ..result import Result
 from .canvas import Canvas
 from .frame import Heading

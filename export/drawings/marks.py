@@ -10,7 +10,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from ...kinematics.plane import Points
-from ..parts.outline import Edge, corners
+from ..parts.geometry.outline import Edge, corners
 from .lettering import width
 
 LETTERS = 3.5  # the height of dimensions and notes

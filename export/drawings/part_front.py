@@ -5,6 +5,7 @@ from itertools import count
 
 from ...kinematics.plane import dot
 from ..parts.model import CrossHole
+from ..parts.standards.fits import is_fine
 from .callouts import (
     as_length,
     between_faces,
@@ -22,7 +23,6 @@ from .callouts import (
 from .canvas import Canvas
 from .dimensions import Length, linear, readable
 from .features import SAME, PitchCircle, point_key, thread_diameters
-from .fits import is_fine
 from .front import edge_marks
 from .marks import Arc, Dimension, Layer, Line, Mark, line
 from .sizes import Distance, Radius, Slope, joints_of, times

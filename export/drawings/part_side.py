@@ -8,11 +8,11 @@ import shapely
 
 from ...kinematics.plane import dot
 from ..parts.model import CrossHole
+from ..parts.standards.fits import fit_text
 from .callouts import diameter_template, finish_face, mark_axis, stack_outside
 from .canvas import Canvas
 from .dimensions import Length, linear
 from .features import SAME, Round, is_groove, thread_diameters
-from .fits import fit_text
 from .marks import Arc, Dimension, Hatch, Layer, Mark, Text, line
 from .part_front import hole_lengthwise
 from .subject import Subject

@@ -9,7 +9,7 @@ import numpy as np
 from ...kinematics import Cycle, Linkage
 from ...kinematics.linkage import FRAME
 from ...kinematics.plane import cross, dot
-from ..parts.outline import corners
+from ..parts.geometry.outline import corners
 from ..result import Result
 from .canvas import Canvas
 from .data import main_data, side_by_side

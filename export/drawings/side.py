@@ -19,8 +19,8 @@ import shapely
 from numpy.typing import NDArray
 
 from ...kinematics.plane import Floats, Points
+from ..parts.geometry.outline import Edge
 from ..parts.model import Slab
-from ..parts.outline import Edge
 from .front import loops, region, tangent
 
 Segment: TypeAlias = tuple[complex, complex]

@@ -6,8 +6,9 @@ from itertools import combinations, pairwise
 from typing import TypeAlias
 
 from ...kinematics.plane import cross, dot
+from ..parts.geometry.outline import Edge
 from ..parts.model import Flats, Part
-from ..parts.outline import Edge
+from ..parts.standards.fits import fit_text
 from .dimensions import readable, toleranced
 from .features import (
     SAME,
@@ -21,7 +22,6 @@ from .features import (
     rounds,
     seats,
 )
-from .fits import fit_text
 from .freedoms import AXES, Feature, Freedoms, is_level, is_smooth, is_square
 from .front import tangent
 from .lettering import number

@@ -9,8 +9,9 @@ import numpy as np
 import shapely
 
 from ...kinematics.plane import Points, dot
+from ..parts.geometry.outline import Edge
 from ..parts.model import CrossHole, Flats, Part
-from ..parts.outline import Edge
+from ..parts.standards.fits import LARGEST, deviations, is_fine
 from .features import (
     SAME,
     Round,
@@ -22,7 +23,6 @@ from .features import (
     rounds,
     seats,
 )
-from .fits import LARGEST, deviations, is_fine
 from .front import Front, front_view, region
 from .lettering import number
 from .side import Segment, Side, side_view

@@ -7,15 +7,15 @@ from ...kinematics.linkage import FRAME
 from .brackets import Bracket, size_bracket
 from .carriages import Carriage, size_carriage
 from .footprints import Footprints
+from .geometry.outline import Outline, circle, hull
+from .geometry.sweep import Region
 from .job import Job, Trial
-from .outline import Outline, circle, hull
 from .plate import Plate
 from .plates import size_block, size_plate
 from .rig import Member, Runner
 from .slots import Slot
 from .stack import Post
 from .standards import bush_diameter, flange_diameter
-from .sweep import Region
 
 
 @dataclass(frozen=True)

@@ -10,13 +10,13 @@ from math import sqrt
 from ...kinematics.linkage import FRAME
 from ...kinematics.plane import heading
 from .carriages import reaches
+from .geometry.outline import Outline, rectangle
+from .geometry.sweep import Region
 from .job import Job, Trial
 from .model import Check
-from .outline import Outline, rectangle
 from .plate import Plate
 from .rig import Member
 from .standards import rounded_up
-from .sweep import Region
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,10 @@ from itertools import pairwise
 from math import floor, pi
 
 from .catalogue import Catalogue, tube
+from .geometry.shapes import ring_sector
 from .layers import Seat
 from .model import Bore, Check, Part, Slab
 from .seats import seat_stress
-from .shapes import ring_sector
 from .sizing import Sizes
 from .standards import bush_diameter, flange_diameter
 

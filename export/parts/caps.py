@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from math import ceil, sqrt
 
+from .geometry.outline import Outline
+from .geometry.shapes import bearing_cap
 from .model import Check
 from .options import PartOptions
-from .outline import Outline
 from .seats import Eye
-from .shapes import bearing_cap
 from .standards import Thread, rounded_up, screw_length
 
 

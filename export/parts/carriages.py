@@ -9,15 +9,15 @@ import shapely
 
 from ...kinematics.linkage import FRAME
 from ...kinematics.plane import cross, dot
+from .geometry.outline import Outline, rectangle
+from .geometry.shapes import eared_box
+from .geometry.sweep import Region, as_polygon
 from .job import SHORTEST_BUSH, Job, Trial, needed_length
 from .model import Check
-from .outline import Outline, rectangle
 from .plate import Plate
 from .rig import Member, Runner
 from .seats import own_pin, seat_stress, size_eye
-from .shapes import eared_box
 from .standards import Thread, flange_diameter, preferred_diameter, rounded_up
-from .sweep import Region, as_polygon
 
 
 @dataclass(frozen=True)

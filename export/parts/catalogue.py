@@ -1,15 +1,17 @@
 """Collects parts as they are made, so that a link's equal ones are one part with a quantity."""
 
+from collections import Counter
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from .geometry.outline import circle
+from .geometry.shapes import hexagon
 from .model import Bore, Check, Material, Part, Placed, Slab
 from .options import STEEL
-from .outline import circle
-from .shapes import hexagon
 from .standards import Thread
 
 FASTENER = Material("steel 8.8", STEEL)
+_NAMED_BY_SIZE = ("bush", "spacer", "tie", "dowel", "ring", "key", "screw", "nut")
 TO_TIE_TUBES = "Face the shoulders to the length of the tie tubes, +0/-0.1 mm."
 
 
@@ -17,6 +19,7 @@ TO_TIE_TUBES = "Face the shoulders to the length of the tie tubes, +0/-0.1 mm."
 class Catalogue:
     _parts: dict[object, Part] = field(default_factory=dict)
     _placed: list[tuple[object, Placed]] = field(default_factory=list)
+    _copies: Counter[str] = field(default_factory=Counter)
 
     def add(
         self,
@@ -36,7 +39,12 @@ class Catalogue:
             names = (f"{stem}-{n}" if n > 1 else stem for n in range(1, len(taken) + 2))
             name = next(name for name in names if name.casefold() not in taken)
             self._parts[key] = replace(part, name=name, checks=_worst(part.checks))
-        self._placed.append((key, Placed(part, link, origin, z, turn, axis)))
+        what = part.kind if part.kind in _NAMED_BY_SIZE else part.name
+        role = what if part.kind == "pin" else f"{what}/{link}"
+        self._copies[role] += 1
+        role += f"/{self._copies[role]}" if self._copies[role] > 1 else ""
+        self._parts[key] = replace(self._parts[key], role=self._parts[key].role or role)
+        self._placed.append((key, Placed(part, link, origin, z, turn, axis, role)))
 
     @property
     def placed(self) -> tuple[Placed, ...]:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import shapely
 
-from .outline import Outline
-from .sweep import Region, as_polygon
+from .geometry.outline import Outline
+from .geometry.sweep import Region, as_polygon
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ...kinematics.linkage import FRAME
+from .geometry.sweep import Region
 from .rig import Member
 from .stack import Bay, Post
-from .sweep import Region
 
 
 @dataclass(frozen=True)

@@ -10,15 +10,15 @@ import shapely
 from ...kinematics.linkage import FRAME
 from .catalogue import Catalogue, nut, tube
 from .conflict import check_holes
+from .geometry.outline import Outline, circle, corners, hull
+from .geometry.shapes import Disc
+from .geometry.sweep import Region, as_polygon
 from .guide_parts import add_guides, add_opening
 from .housing_parts import add_housing
 from .model import Bore, Check, Flats, Part, Slab
-from .outline import Outline, circle, corners, hull
-from .shapes import Disc
 from .sizing import Sizes
 from .standards import Thread, rounded_up
 from .stay_parts import add_stays, crossing_loads, worst_share
-from .sweep import Region, as_polygon
 from .walls import Wall, add_bearing, add_mortise
 
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from math import floor, sqrt
 
+from .geometry.outline import Outline
+from .geometry.shapes import keyed_circle, squared_circle
 from .model import Flats
-from .outline import Outline
-from .shapes import keyed_circle, squared_circle
 from .slots import flats
 from .standards import Key
 

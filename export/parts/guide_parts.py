@@ -9,10 +9,10 @@ from ...kinematics.linkage import FRAME
 from ...kinematics.plane import dot
 from .catalogue import TO_TIE_TUBES, Catalogue, screw
 from .conflict import check_holes
+from .geometry.outline import rectangle
+from .geometry.shapes import Disc
 from .model import Bore, Check, Part, Slab
-from .outline import rectangle
 from .rig import Member
-from .shapes import Disc
 from .sizing import Sizes
 from .slots import flats
 from .standards import preferred_below, rounded_up

@@ -8,8 +8,8 @@ import numpy as np
 from ...kinematics.linkage import FRAME
 from .catalogue import Catalogue, screw
 from .conflict import check_holes
+from .geometry.outline import circle
 from .model import Bore, Check, Part, Slab
-from .outline import circle
 from .sizing import Sizes
 from .standards import Thread, bush_diameter, preferred_diameter, rounded_up
 from .walls import Dowel, Wall

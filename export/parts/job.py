@@ -9,11 +9,11 @@ from statistics import median
 
 from ...kinematics.linkage import FRAME
 from .demand import Demand
+from .geometry.sweep import Sweep
 from .options import PartOptions
 from .rig import Member, Rig, Runner
 from .stack import Stack
 from .standards import bush_diameter
-from .sweep import Sweep
 
 LONGEST_BUSH, SHORTEST_BUSH = 1.3, 0.6  # in diameters
 

@@ -7,15 +7,15 @@ import numpy as np
 
 from .conflict import check_holes
 from .demand import Thrust
+from .geometry.outline import Outline, circle, hull
+from .geometry.shapes import Disc, bell_crank
+from .geometry.sweep import as_polygon
 from .job import GRADES, Job
-from .outline import Outline, circle, hull
 from .plate import Plate
 from .rig import Member
 from .seats import Stress
 from .sections import cut_stresses
-from .shapes import Disc, bell_crank
 from .standards import rounded_up
-from .sweep import as_polygon
 
 DEPTHS = (1.0, 1.4, 2.0, 2.8, 4.0)  # of the hub, in eyes: a deep plate is lighter than a thick one
 

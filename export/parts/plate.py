@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from .caps import Cap
+from .geometry.outline import Outline
+from .geometry.shapes import Disc
 from .model import Check
-from .outline import Outline
 from .seats import Eye
-from .shapes import Disc
 from .slots import Slot
 
 

@@ -6,14 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 from .demand import Thrust
+from .geometry.outline import circle
+from .geometry.shapes import Disc
 from .job import SHORTEST_BUSH, Job, Trial
 from .levers import Feature, with_body
-from .outline import circle
 from .plate import Plate
 from .rig import Member, Runner
 from .seats import Eye, Stress, grip_of, grip_stress, own_pin, seat_stress, size_eye, slip_stress
 from .shanks import with_shank
-from .shapes import Disc
 from .slots import Slot, size_slot
 from .standards import flange_diameter, preferred_diameter, rounded_up
 

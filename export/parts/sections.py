@@ -7,8 +7,8 @@ import shapely
 
 from ...kinematics.plane import cross, dot
 from .demand import Thrust
-from .outline import Outline
-from .sweep import as_polygon, xy
+from .geometry.outline import Outline
+from .geometry.sweep import as_polygon, xy
 
 _STATIONS = np.array([0.0, 0.15, 0.3, 0.45, 0.6, 0.75])
 

@@ -9,12 +9,12 @@ import numpy as np
 from ...kinematics.plane import cross, dot
 from .caps import size_cap
 from .conflict import Unbuildable
+from .geometry.shapes import split_end, two_eye
 from .job import Job
 from .model import Check
 from .plate import Plate
 from .rig import Member
 from .seats import Stress
-from .shapes import split_end, two_eye
 from .standards import rounded_up
 
 YOUNG = 210_000.0  # MPa, steel

@@ -6,11 +6,11 @@ from math import sqrt
 import numpy as np
 
 from ...kinematics.plane import dot
+from .geometry.outline import Outline, rectangle
+from .geometry.shapes import Disc
 from .job import Job, Trial, needed_length
 from .model import Check, Flats
-from .outline import Outline, rectangle
 from .rig import Member, Runner
-from .shapes import Disc
 from .standards import bush_diameter, flange_diameter, rounded_up
 
 

@@ -6,15 +6,15 @@ from math import degrees, inf, tau
 
 from ...kinematics.linkage import FRAME
 from .catalogue import Catalogue
+from .geometry.outline import circle, rectangle
+from .geometry.shapes import ring_sector
 from .grips import Grip
 from .layers import Seat
 from .link_parts import pin_bore
 from .model import Bore, Check, Flats, Kind, Material, Part, Slab
 from .options import STEEL
-from .outline import circle, rectangle
 from .rig import Member
 from .seats import grip_of, grip_stress
-from .shapes import ring_sector
 from .sizing import Sizes
 from .slots import flats
 from .standards import Ring, preferred_below, rounded_up

@@ -8,10 +8,10 @@ from math import inf
 
 from .conflict import Conflict, Unbuildable
 from .footprints import Footprints, bending
+from .geometry.sweep import Region, Sweep
 from .holders import holders
 from .rig import Member, Rig, Runner
 from .stack import Bay, Post, Reach, capped_rod, is_forged
-from .sweep import Region, Sweep
 
 Levels = Mapping[Member, int]
 Span = tuple[float, float]

@@ -14,11 +14,11 @@ import numpy as np
 from ...kinematics.linkage import FRAME
 from .catalogue import TO_TIE_TUBES, Catalogue
 from .demand import Thrust
+from .geometry.outline import circle, hull
+from .geometry.sweep import Region
 from .model import Bore, Check, Part, Slab
-from .outline import circle, hull
 from .sizing import Sizes
 from .standards import preferred_diameter, rounded_up
-from .sweep import Region
 from .walls import Wall
 
 

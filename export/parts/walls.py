@@ -8,11 +8,11 @@ from ...kinematics.linkage import FRAME
 from .brackets import Bracket
 from .bush_parts import seat_pressure
 from .catalogue import Catalogue
+from .geometry.outline import Outline, circle, rectangle
+from .geometry.shapes import Disc
 from .job import needed_length
 from .model import Bore, Check, Flats, Part, Slab
-from .outline import Outline, circle, rectangle
 from .seats import RingLoad
-from .shapes import Disc
 from .sizing import Sizes
 from .slots import flats
 from .standards import Thread, rounded_up, screw_length

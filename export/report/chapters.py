@@ -8,7 +8,7 @@ from typing import Any
 from ...kinematics.linkage import FRAME
 from .. import labels
 from ..handoff.files import handoff_files
-from ..parts.bom import bill_of_materials
+from ..parts.model.bom import bill_of_materials
 from ..result import Result
 from ..tables.strength import strength_table
 from .grids import Grid, columns_of, figure_grids, grid, words

@@ -11,10 +11,10 @@ import numpy as np
 
 from ...kinematics.linkage import FRAME, Linkage
 from ...kinematics.plane import Points
-from ..parts.colours import BRIGHT_STEEL, BRONZE, link_colours
+from ..parts.geometry.outline import Outline, circle, corners, hull, rectangle
 from ..parts.model import Machine, Placed
-from ..parts.outline import Outline, circle, corners, hull, rectangle
-from ..parts.placing import assembled_slabs, link_pose
+from ..parts.model.colours import BRIGHT_STEEL, BRONZE, link_colours
+from ..parts.model.placing import assembled_slabs, link_pose
 from ..result import Result
 from .plots import FRAMES, Axis
 

@@ -7,9 +7,9 @@ from math import degrees, isfinite
 import cadquery as cq
 
 from ...kinematics import Cycle, DesignError
-from ..parts.colours import link_colours, part_colour
 from ..parts.model import Placed
-from ..parts.placing import link_pose
+from ..parts.model.colours import link_colours, part_colour
+from ..parts.model.placing import link_pose
 from ..result import Result
 from .bodies import solid
 

@@ -4,8 +4,8 @@ from functools import lru_cache
 
 import cadquery as cq
 
+from ..parts.geometry.outline import Outline
 from ..parts.model import CrossHole, Part, Slab
-from ..parts.outline import Outline
 
 
 def solid(part: Part) -> cq.Solid:

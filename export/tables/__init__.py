@@ -18,7 +18,7 @@ _FIRST_SHEETS = ("motion", "handbook", "loads", "capacity", "parts")
 
 def write_tables(result: Result, folder: Path) -> None:
     """Writes `tables/`, and `bom.csv` where there are parts."""
-    from ..parts.bom import bill_of_materials
+    from ..parts.model.bom import bill_of_materials
     from .motion import motion_table
     from .strength import strength_table
     from .workbook import write_workbook

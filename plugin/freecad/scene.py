@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from ...export.parts.colours import link_colours, part_colour
 from ...export.parts.model import Part, Placed
-from ...export.parts.placing import link_pose
+from ...export.parts.model.colours import link_colours, part_colour
+from ...export.parts.model.placing import link_pose
 from ...export.result import Result
-from ..folder import Progress, version
+from ..output.folder import Progress, version
 
 
 def links(result: Result, known: Mapping[str, str], progress: Progress) -> dict[str, list[Any]]:

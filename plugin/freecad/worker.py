@@ -22,7 +22,7 @@ import tomli_w
 
 from ...export.result import Result
 from ...kinematics import DesignError
-from ..folder import Progress, build, cause_of, library_advice
+from ..output.folder import Progress, build, cause_of, library_advice
 from ..solve import solve
 from ..spec.read import read_spec
 from . import editor, scene

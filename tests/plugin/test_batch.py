@@ -11,9 +11,9 @@ from functools import partial
 import pytest
 
 from pressdrive.kinematics import DesignError
-from pressdrive.plugin import folder
-from pressdrive.plugin.batch import batch
-from pressdrive.plugin.batch_pool import on_cores
+from pressdrive.plugin.batch.pool import on_cores
+from pressdrive.plugin.batch.run import batch
+from pressdrive.plugin.output import folder
 from support import ROOT, example_path
 from support.folders import run, snapshot
 

@@ -9,7 +9,9 @@ from dataclasses import replace
 import pytest
 
 from pressdrive.kinematics import DesignError
-from pressdrive.plugin import cli, design, folder
+from pressdrive.plugin import design
+from pressdrive.plugin.cli import commands as cli
+from pressdrive.plugin.output import folder
 from support import ROOT, example, example_path
 from support.folders import run, snapshot
 

@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 
 from pressdrive.kinematics import DesignError
-from pressdrive.plugin import folder, swap
-from pressdrive.plugin.folder import build
+from pressdrive.plugin.output import folder, swap
+from pressdrive.plugin.output.folder import build
 from support import example_spec, solved
 from support.folders import run, snapshot
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from pressdrive.plugin import swap
+from pressdrive.plugin.output import swap
 from support.folders import snapshot
 
 OLD = {"a": b"old", "gone": None, "gone/b": b"old", "mine": b"mine"}

@@ -4,7 +4,7 @@ import cadquery as cq
 import pytest
 
 from pressdrive.plugin import DesignError, design
-from pressdrive.plugin.workplane import register
+from pressdrive.plugin.cadquery.workplane import register
 from support import example, example_path
 
 register()

@@ -6,7 +6,7 @@ import subprocess
 from pathlib import Path
 from unittest.mock import patch
 
-from pressdrive.export.parts.placing import assembled_slabs, link_pose
+from pressdrive.export.parts.model.placing import assembled_slabs, link_pose
 from pressdrive.plugin.freecad.install import install
 
 from . import ROOT, need

@@ -4,7 +4,8 @@ from cmath import rect
 from dataclasses import replace
 from math import pi
 
-from pressdrive.export.parts import shapes
+from pressdrive.export.parts.geometry import shapes
+from pressdrive.export.parts.geometry.outline import belt, circle, hull, rectangle
 from pressdrive.export.parts.model import (
     Bore,
     CrossHole,
@@ -15,7 +16,6 @@ from pressdrive.export.parts.model import (
     Placed,
     Slab,
 )
-from pressdrive.export.parts.outline import belt, circle, hull, rectangle
 
 STEEL = Material("C45", 7850)
 

@@ -9,9 +9,9 @@ import shapely
 from pressdrive.export.drawings.dxf import write_dxf
 from pressdrive.export.drawings.options import DrawingOptions
 from pressdrive.export.drawings.part import part_sheet
-from pressdrive.export.parts import shapes
+from pressdrive.export.parts.geometry import shapes
+from pressdrive.export.parts.geometry.outline import circle, hull, polygon, rectangle
 from pressdrive.export.parts.model import Bore, Flats, Slab
-from pressdrive.export.parts.outline import circle, hull, polygon, rectangle
 from support import example
 from support.sheet_parts import PARTS, drawn_alone, part, stack
 from support.sheet_solids import Measured

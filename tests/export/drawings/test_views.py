@@ -6,8 +6,8 @@ import pytest
 
 from pressdrive.export.drawings.front import front_view
 from pressdrive.export.drawings.side import side_view
+from pressdrive.export.parts.geometry.outline import circle, rectangle
 from pressdrive.export.parts.model import Bore, Slab
-from pressdrive.export.parts.outline import circle, rectangle
 
 
 def length(edges):

@@ -9,10 +9,10 @@ import numpy as np
 import pytest
 import shapely
 
-from pressdrive.export.parts.collisions import collisions
-from pressdrive.export.parts.placing import assembled_slabs
+from pressdrive.export.parts.geometry.collisions import collisions
+from pressdrive.export.parts.geometry.sweep import as_polygon
+from pressdrive.export.parts.model.placing import assembled_slabs
 from pressdrive.export.parts.rig import rigs
-from pressdrive.export.parts.sweep import as_polygon
 from pressdrive.export.record import design_record
 from pressdrive.kinematics import DesignError, analyse
 from support import EXAMPLES, example, example_spec, solved

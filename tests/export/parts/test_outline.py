@@ -5,10 +5,10 @@ import pytest
 import shapely
 
 from pressdrive.export.parts.beams import Beam
+from pressdrive.export.parts.geometry.outline import circle, hull, rectangle
+from pressdrive.export.parts.geometry.shapes import bell_crank, split_end, squared_circle, two_eye
+from pressdrive.export.parts.geometry.sweep import as_polygon
 from pressdrive.export.parts.grips import Grip
-from pressdrive.export.parts.outline import circle, hull, rectangle
-from pressdrive.export.parts.shapes import bell_crank, split_end, squared_circle, two_eye
-from pressdrive.export.parts.sweep import as_polygon
 
 
 def kinks(outline):

@@ -11,7 +11,7 @@ from playwright.sync_api import expect, sync_playwright
 from pypdf import PdfReader
 
 from pressdrive.export.handoff import write_handoff
-from pressdrive.export.parts.placing import assembled_slabs
+from pressdrive.export.parts.model.placing import assembled_slabs
 from pressdrive.export.report import write_report
 from pressdrive.export.tables import write_tables
 from support import example, example_spec, need, solved

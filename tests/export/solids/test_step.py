@@ -12,7 +12,7 @@ from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepGProp import BRepGProp
 from OCP.GProp import GProp_GProps
 
-from pressdrive.export.parts.bom import bill_of_materials
+from pressdrive.export.parts.model.bom import bill_of_materials
 from pressdrive.export.solids import link_location, write_model
 from pressdrive.export.solids.files import step_string
 from pressdrive.plugin import design

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ...kinematics.forces import Mass
-from ...kinematics.plane import Points, cross, dot
-from .model import Placed
-from .outline import Outline
+from ....kinematics.forces import Mass
+from ....kinematics.plane import Points, cross, dot
+from ..geometry.outline import Outline
+from .machine import Placed
 from .placing import assembled_slabs
 
 

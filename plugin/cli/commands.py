@@ -9,13 +9,14 @@ from typing import Annotated
 
 import typer
 
-from ..export.record import design_json
-from ..export.result import Result
-from ..kinematics import DesignError
-from . import folder, terminal
-from .solve import solve
-from .spec.read import Draft, open_spec
-from .swap import restore
+from ...export.record import design_json
+from ...export.result import Result
+from ...kinematics import DesignError
+from ..output import folder
+from ..output.swap import restore
+from ..solve import solve
+from ..spec.read import Draft, open_spec
+from . import terminal
 
 app = typer.Typer(
     add_completion=False,
@@ -103,7 +104,7 @@ def _new(
     ],
 ) -> None:
     """Print a commented spec that builds as it is."""
-    from .spec.template import template
+    from ..spec.template import template
 
     with _reported():
         _print_file(template(kind))
@@ -125,7 +126,7 @@ def _batch(
     ] = None,
 ) -> None:
     """Build one design for each row of a table."""
-    from .batch import SUMMARY, batch
+    from ..batch.run import SUMMARY, batch
 
     out = out or Path("out", table.stem)
     with _reported(), terminal.progress_bar("reading") as progress:
@@ -147,7 +148,7 @@ def _atlas(out: Annotated[Path | None, _out("out/atlas")] = None) -> None:
 @app.command("install-freecad")
 def _install_freecad() -> None:
     """Install the FreeCAD workbench for this user."""
-    from .freecad.install import install
+    from ..freecad.install import install
 
     with _reported():
         print(f"Installed the workbench in {install()}. Restart FreeCAD to see it.")

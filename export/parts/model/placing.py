@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
-from ...kinematics.plane import Value
-from ...kinematics.solver import State
-from .model import Placed, Slab
-from .outline import rectangle
+from ....kinematics.plane import Value
+from ....kinematics.solver import State
+from ..geometry.outline import rectangle
+from .machine import Placed
+from .part import Slab
 
 
 def assembled_slabs(placed: Placed) -> tuple[Slab, ...]:

@@ -13,16 +13,16 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
-from ..export import labels
-from ..export.tables import TableOptions, write_csv
-from ..kinematics import DesignError
-from . import folder
-from .ledger import Ledger, inside, publish, refuse_edited, writing
-from .solve import solve
-from .spec.names import caseless, name_mistakes
-from .spec.read import Draft, SpecSource
-from .spec.root import Spec
-from .spec.rows import BatchRow, read_batch
+from ...export import labels
+from ...export.tables import TableOptions, write_csv
+from ...kinematics import DesignError
+from ..output import folder
+from ..output.ledger import Ledger, inside, publish, refuse_edited, writing
+from ..solve import solve
+from ..spec.names import caseless, name_mistakes
+from ..spec.read import Draft, SpecSource
+from ..spec.root import Spec
+from ..spec.rows import BatchRow, read_batch
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -63,7 +63,7 @@ def batch(
     `concurrent.futures`, or a number of processes; by default there is one for each core.
     `progress` hears a step's name, the rows that are done, and all the rows.
     """
-    from .batch_pool import on_cores, on_executor
+    from .pool import on_cores, on_executor
 
     if isinstance(executor, int) and executor < 1:
         raise DesignError("must be 1 or more", "executor")

@@ -8,14 +8,15 @@ from ...kinematics.forces import Mass, Reactions
 from .bridge_parts import add_bridges
 from .bush_parts import add_bushes
 from .catalogue import Catalogue
-from .collisions import collisions
 from .conflict import Conflict, Runaway, Unbuildable
 from .demand import Demand
 from .frame_parts import add_frame
+from .geometry.collisions import collisions
+from .geometry.sweep import Sweep
 from .job import GRADES, Job
 from .link_parts import add_links
-from .masses import link_masses
 from .model import Machine
+from .model.masses import link_masses
 from .options import PartOptions
 from .overrides import check_overrides
 from .rig import rigs
@@ -25,7 +26,6 @@ from .spindle_parts import add_spindle
 from .spindles import journals
 from .stack import Stack
 from .stacking import Stacker
-from .sweep import Sweep
 
 RUNAWAY_EFFORT = 30
 NO_BED = (

@@ -13,7 +13,7 @@ from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath, PureWindowsPath
 from typing import Any
 
-from ..kinematics import DesignError
+from ...kinematics import DesignError
 from .swap import Swap, digest, swapping
 
 

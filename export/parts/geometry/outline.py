@@ -8,7 +8,7 @@ from math import acos, asin, atan, ceil, pi, sin, tan, tau
 
 import numpy as np
 
-from ...kinematics.plane import Points, cross
+from ....kinematics.plane import Points, cross
 
 
 @dataclass(frozen=True)

@@ -12,12 +12,12 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from ..export import labels
-from ..export.result import Result
-from .folder import Progress
+from ...export import labels
+from ...export.result import Result
+from ..output.folder import Progress
 
 if TYPE_CHECKING:
-    from .batch import BatchResult
+    from ..batch.run import BatchResult
 
 # A longer list within a figure, such as every contributor to a tolerance, is left to the files.
 MOST_ROWS_A_FIGURE = 6

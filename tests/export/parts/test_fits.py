@@ -3,7 +3,7 @@ from math import sqrt
 
 import pytest
 
-from pressdrive.export.drawings.fits import deviations, fit_text
+from pressdrive.export.parts.standards.fits import deviations, fit_text
 
 ENDS = [3, 6, 10, 18, 30, 50, 80, 120, 180, 250, 315, 400, 500]
 ENDS += [630, 800, 1000, 1250, 1600, 2000, 2500, 3150]

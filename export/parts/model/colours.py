@@ -2,8 +2,8 @@
 
 from itertools import cycle
 
-from ...kinematics.linkage import FRAME, Linkage
-from .model import Part
+from ....kinematics.linkage import FRAME, Linkage
+from ..model import Part
 
 BRONZE = "#c9953c"
 BRIGHT_STEEL = "#c8ccd2"

@@ -12,12 +12,12 @@ from hashlib import sha256
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from ..export.record import design_json
-from ..export.result import Result
-from ..kinematics import DesignError
+from ...export.record import design_json
+from ...export.result import Result
+from ...kinematics import DesignError
+from ..solve import solve
+from ..spec.read import read_spec
 from .ledger import Ledger, publish, refuse_edited, staged, writing
-from .solve import solve
-from .spec.read import read_spec
 from .swap import digest
 
 KINDS = ("tables", "model", "drawings", "cut", "handoff", "report")
@@ -73,7 +73,7 @@ def build(
 
 def build_atlas(out: Path, progress: Callable[[int, int], None] | None = None) -> list[Path]:
     """Writes the double-dwell charts, with the same care for what is there."""
-    from ..export.atlas import write_atlas
+    from ...export.atlas import write_atlas
 
     with writing(out) as swap:
         before = Ledger.read(out, ".pressdrive-atlas.json")
@@ -158,31 +158,31 @@ def _write(kind: str, result: Result, folder: Path, files: Sequence[str]) -> Non
     side; but the report comes last, since it links to the other `files`."""
     match kind:
         case "tables":
-            from ..export.tables import write_tables
+            from ...export.tables import write_tables
 
             write_tables(result, folder)
         case "model":
-            from ..export.script import write_script
-            from ..export.solids import write_model
+            from ...export.script import write_script
+            from ...export.solids import write_model
 
             write_model(result, folder)
             write_script(result, folder)
         case "drawings":
-            from ..export.drawings import write_drawings
+            from ...export.drawings import write_drawings
 
             write_drawings(result, folder)
         case "cut":
-            from ..export.drawings.cut import write_cut
+            from ...export.drawings.cut import write_cut
 
             write_cut(result, folder)
         case "handoff":
-            from ..export.handoff import write_handoff
-            from ..export.handoff.parameters import write_parameters
+            from ...export.handoff import write_handoff
+            from ...export.handoff.parameters import write_parameters
 
             write_handoff(result, folder)
             write_parameters(result, folder)
         case "report":
-            from ..export.report import write_report
+            from ...export.report import write_report
 
             write_report(result, folder, files)
 

@@ -8,9 +8,9 @@ from numbers import Real
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
-from ..export.parts.model import Bore, Material, Part, Slab
-from ..kinematics import DesignError
-from . import api
+from ...export.parts.model import Bore, Material, Part, Slab
+from ...kinematics import DesignError
+from .. import api
 
 if TYPE_CHECKING:
     from cadquery import Workplane
@@ -45,7 +45,7 @@ def link(
     `bores` and `eyes` are diameters: one for both ends, or a pair. `shank` is the width between the
     eyes. By default an eye is 1.8 bores across, and the shank 0.6 of the smaller eye.
     """
-    from ..export.parts.shapes import two_eye
+    from ...export.parts.geometry.shapes import two_eye
 
     length, thickness = _size(centre_distance, "centre_distance"), _size(thickness, "thickness")
     inner = _pair(bores, "bores")
@@ -83,7 +83,7 @@ def press_part(
 
 
 def _at_each_point(plane: Workplane, part: Part, combine: CombineMode, clean: bool) -> Workplane:
-    from ..export.solids import solid
+    from ...export.solids import solid
 
     shape = solid(part).copy()  # the caller may change it in place
     return plane.eachpoint(shape, True, combine, clean)

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from itertools import pairwise, product
 from math import pi, sqrt, tan, tau
 
-from ...kinematics.plane import components, cross
+from ....kinematics.plane import components, cross
+from ..standards import rounded_up
 from .outline import Outline, belt, hull, outermost, polygon, run
-from .standards import rounded_up
 
 Disc = tuple[complex, float]  # centre and radius
 

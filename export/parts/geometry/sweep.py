@@ -10,10 +10,10 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from ...kinematics import Cycle
-from ...kinematics.plane import Points
+from ....kinematics import Cycle
+from ....kinematics.plane import Points
+from ..model.placing import link_pose
 from .outline import Outline
-from .placing import link_pose
 
 
 @dataclass(frozen=True)

@@ -5,24 +5,20 @@ Lengths are in mm and points are complex numbers, in the part's own coordinates:
 its axis at the origin, and its second bore on +x. Side frames stay upright.
 """
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import pi
 from typing import Literal
 
-from .outline import Outline, circle, corners
+from ..geometry.outline import Outline, circle, corners
+from ..standards.materials import Material
+from .check import Check
+from .features import Feature
 
 Kind = Literal[
     "link", "cap", "shaft", "block", "slide", "guide", "frame", "bed", "tie",
     "pin", "bush", "spacer", "dowel", "ring", "key", "screw", "nut",
 ]  # fmt: skip
-
-
-@dataclass(frozen=True)
-class Material:
-    name: str
-    density: float  # kg/m³
 
 
 @dataclass(frozen=True)
@@ -90,20 +86,6 @@ class Flats:
     fit: str
 
 
-@dataclass(frozen=True)
-class Check:
-    """One strength check: a stress or a load, beside the most that is allowed."""
-
-    name: str
-    value: float
-    allowed: float
-    unit: str = "MPa"
-
-    @property
-    def utilisation(self) -> float:
-        return self.value / self.allowed
-
-
 @dataclass(frozen=True, eq=False)
 class Part:
     """One piece of one material. Its name is unique, and safe as a file name."""
@@ -119,6 +101,8 @@ class Part:
     checks: tuple[Check, ...] = ()
     standard: str = ""  # the designation of a bought part, which gets no drawing
     notes: tuple[str, ...] = ()  # for the workshop
+    features: tuple[Feature, ...] = ()
+    role: str = ""  # that of its first place in the machine; see `Placed.role`
 
     @cached_property
     def volume(self) -> float:
@@ -148,39 +132,3 @@ class Part:
         circles = [slab.outline.circle for slab in self.slabs]
         on_axis = all(abs(bore.centre) < 1e-9 for slab in self.slabs for bore in slab.bores)
         return on_axis and all(c is not None and abs(c[0]) < 1e-9 for c in circles)
-
-
-@dataclass(frozen=True)
-class Placed:
-    """A part in the assembly at crank angle 0. It moves with `link`.
-
-    First the part is tilted, then turned about z by the unit vector `turn`, then moved so that its
-    origin is at (`origin`, `z`). `axis` is where the tilt takes its z axis: `-z` is half a turn
-    about its x axis, and `+x` is a quarter turn about its y axis, for a screw in the plane.
-    """
-
-    part: Part
-    link: str
-    origin: complex
-    z: float
-    turn: complex = 1 + 0j
-    axis: Literal["+z", "-z", "+x"] = "+z"
-
-
-@dataclass(frozen=True, eq=False)
-class Machine:
-    """The parts of one mechanism, laid out. A press with several `points` has that many of it."""
-
-    placed: tuple[Placed, ...]
-    # By (joint, link): the radius of the bearing in which that link turns on the joint's pin.
-    # The one link of a joint that is missing here holds the pin.
-    journals: Mapping[tuple[str, str], float]
-    warnings: tuple[str, ...] = ()
-
-    @cached_property
-    def parts(self) -> tuple[Part, ...]:
-        """The distinct parts. A part's item number is its place here, from 1."""
-        return tuple(dict.fromkeys(placed.part for placed in self.placed))
-
-    def places(self, part: Part) -> tuple[Placed, ...]:
-        return tuple(placed for placed in self.placed if placed.part is part)

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ...kinematics import Cycle
-from ...kinematics.linkage import FRAME
-from .conflict import Conflict
-from .model import Placed
+from ....kinematics import Cycle
+from ....kinematics.linkage import FRAME
+from ..conflict import Conflict
+from ..model import Placed
+from ..model.placing import assembled_slabs
 from .outline import circle
-from .placing import assembled_slabs
 from .sweep import Region, Sweep
 
 TOUCH = 0.15  # mm of overlap that still counts as touching, since arcs are followed by chords

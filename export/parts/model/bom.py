@@ -2,8 +2,9 @@
 
 from math import ceil
 
-from ...kinematics.synthesis import Table
-from .model import Machine, Part
+from ....kinematics.synthesis import Table
+from .machine import Machine
+from .part import Part
 
 
 def bill_of_materials(machine: Machine) -> Table:

@@ -1,0 +1,47 @@
+"""A machine: parts, each placed in the assembly."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from .part import Part
+
+
+@dataclass(frozen=True)
+class Placed:
+    """A part in the assembly at crank angle 0. It moves with `link`.
+
+    First the part is tilted, then turned about z by the unit vector `turn`, then moved so that its
+    origin is at (`origin`, `z`). `axis` is where the tilt takes its z axis: `-z` is half a turn
+    about its x axis, and `+x` is a quarter turn about its y axis, for a screw in the plane.
+    """
+
+    part: Part
+    link: str
+    origin: complex
+    z: float
+    turn: complex = 1 + 0j
+    axis: Literal["+z", "-z", "+x"] = "+z"
+    # What this copy does in the machine, such as `bush/rod/B`. No two copies share a role, and a
+    # change of size does not alter it.
+    role: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Machine:
+    """The parts of one mechanism, laid out. A press with several `points` has that many of it."""
+
+    placed: tuple[Placed, ...]
+    # By (joint, link): the radius of the bearing in which that link turns on the joint's pin.
+    # The one link of a joint that is missing here holds the pin.
+    journals: Mapping[tuple[str, str], float]
+    warnings: tuple[str, ...] = ()
+
+    @cached_property
+    def parts(self) -> tuple[Part, ...]:
+        """The distinct parts. A part's item number is its place here, from 1."""
+        return tuple(dict.fromkeys(placed.part for placed in self.placed))
+
+    def places(self, part: Part) -> tuple[Placed, ...]:
+        return tuple(placed for placed in self.placed if placed.part is part)

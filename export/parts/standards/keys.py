@@ -1,0 +1,38 @@
+"""Parallel keys and their keyways, in mm."""
+
+from dataclasses import dataclass
+
+from .sizes import rounded_up
+
+# DIN 6885-1: largest shaft, key width, key height, keyway depth in the shaft and in the hub.
+_KEYS = (
+    (8, 2, 2, 1.2, 1.0), (10, 3, 3, 1.8, 1.4), (12, 4, 4, 2.5, 1.8), (17, 5, 5, 3.0, 2.3),
+    (22, 6, 6, 3.5, 2.8), (30, 8, 7, 4.0, 3.3), (38, 10, 8, 5.0, 3.3), (44, 12, 8, 5.0, 3.3),
+    (50, 14, 9, 5.5, 3.8), (58, 16, 10, 6.0, 4.3), (65, 18, 11, 7.0, 4.4), (75, 20, 12, 7.5, 4.9),
+    (85, 22, 14, 9.0, 5.4), (95, 25, 14, 9.0, 5.4), (110, 28, 16, 10.0, 6.4),
+    (130, 32, 18, 11.0, 7.4), (150, 36, 20, 12.0, 8.4), (170, 40, 22, 13.0, 9.4),
+    (200, 45, 25, 15.0, 10.4), (230, 50, 28, 17.0, 11.4), (260, 56, 32, 20.0, 12.4),
+    (290, 63, 32, 20.0, 12.4), (330, 70, 36, 22.0, 14.4), (380, 80, 40, 25.0, 15.4),
+    (440, 90, 45, 28.0, 17.4), (500, 100, 50, 31.0, 19.5),
+)  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Key:
+    """A parallel key; past DIN 6885's largest shaft it keeps that key's proportions."""
+
+    width: float
+    height: float
+    shaft_depth: float
+    hub_depth: float
+    standard: bool
+
+    @staticmethod
+    def on(shaft: float) -> "Key":
+        """The key for a shaft of this diameter."""
+        row = next((row for row in _KEYS if shaft <= row[0]), None)
+        if row:
+            return Key(*row[1:], standard=shaft > 6)
+        width = rounded_up(shaft / 5)
+        depth = round(0.31 * width)
+        return Key(width, width / 2, depth, width / 2 - depth + 0.5, standard=False)
