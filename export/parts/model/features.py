@@ -54,4 +54,11 @@ class Tenons:
     front: float
 
 
-Feature: TypeAlias = Groove | HubSeat | RunningSurface | Datum | PressFace | Tenons
+@dataclass(frozen=True)
+class FinishedAllOver:
+    """Every face of the part is finished as a sliding face, as on a guide."""
+
+
+Feature: TypeAlias = (
+    Groove | HubSeat | RunningSurface | Datum | PressFace | Tenons | FinishedAllOver
+)

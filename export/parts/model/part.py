@@ -19,6 +19,11 @@ Kind = Literal[
     "link", "cap", "shaft", "block", "slide", "guide", "frame", "bed", "tie",
     "pin", "bush", "spacer", "dowel", "ring", "key", "screw", "nut",
 ]  # fmt: skip
+# guide: faces that place a joint or a die, as those of a slot, a block, a slide or a tenon do.
+# keyway: the flanks of a keyway or of a key.
+# hub: the flats of a squared shaft end, or of the hub that sits on it.
+# register: the faces that centre a bearing cap on its link.
+FlatsPurpose = Literal["guide", "keyway", "hub", "register"]
 
 
 @dataclass(frozen=True)
@@ -84,6 +89,7 @@ class Flats:
     first: complex
     second: complex
     fit: str
+    purpose: FlatsPurpose = "guide"
 
 
 @dataclass(frozen=True, eq=False)
