@@ -6,10 +6,10 @@ from pathlib import Path
 
 from PIL import Image
 
-from pressdrive.export.drawings.assembly import assembly_sheet
-from pressdrive.export.drawings.part import part_sheet
-from pressdrive.export.drawings.pdf import write_pdf
-from pressdrive.export.drawings.scheme import scheme_sheet
+from pressdrive.export.drawings.sheets.assembly import assembly_sheet
+from pressdrive.export.drawings.sheets.part import part_sheet
+from pressdrive.export.drawings.sheets.scheme import scheme_sheet
+from pressdrive.export.drawings.writers.pdf import write_pdf
 from pressdrive.plugin.solve import solve
 from pressdrive.plugin.spec.read import read_spec
 

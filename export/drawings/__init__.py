@@ -12,12 +12,12 @@ if TYPE_CHECKING:
 def write_drawings(result: Result, folder: Path) -> None:
     """Writes `drawings/`: a DXF file for each sheet, and all sheets in `drawings.pdf`."""
     # These load ezdxf and matplotlib, which reading a spec's options must not wait for.
-    from .assembly import assembly_sheet
-    from .dxf import write_dxf
-    from .lever import lever_sheet
-    from .part import part_sheet
-    from .pdf import write_pdf
-    from .scheme import scheme_sheet
+    from .sheets.assembly import assembly_sheet
+    from .sheets.lever import lever_sheet
+    from .sheets.part import part_sheet
+    from .sheets.scheme import scheme_sheet
+    from .writers.dxf import write_dxf
+    from .writers.pdf import write_pdf
 
     sheets = [sheet for sheet in (scheme_sheet(result), lever_sheet(result)) if sheet]
     if result.machine:

@@ -10,9 +10,9 @@ from ...kinematics.plane import cross, dot
 from ..parts.geometry.outline import Edge, Outline, circle
 from ..parts.model import Bore, Part
 from ..result import Result
-from .dxf import metric_document, show_all
-from .features import drilled, lies_on
-from .front import tangent
+from .views.front import tangent
+from .views.round_faces import drilled, lies_on
+from .writers.dxf import metric_document, show_all
 
 
 def write_cut(result: Result, folder: Path) -> None:

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from pressdrive.export.drawings.dxf import write_dxf
-from pressdrive.export.drawings.lever import lever_sheet
+from pressdrive.export.drawings.sheets.lever import lever_sheet
+from pressdrive.export.drawings.writers.dxf import write_dxf
 from pressdrive.kinematics import analyse
 from pressdrive.kinematics.forces import Load
 from support import EXAMPLES, example

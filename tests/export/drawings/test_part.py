@@ -6,9 +6,9 @@ from dataclasses import replace
 import pytest
 import shapely
 
-from pressdrive.export.drawings.dxf import write_dxf
 from pressdrive.export.drawings.options import DrawingOptions
-from pressdrive.export.drawings.part import part_sheet
+from pressdrive.export.drawings.sheets.part import part_sheet
+from pressdrive.export.drawings.writers.dxf import write_dxf
 from pressdrive.export.parts.geometry import shapes
 from pressdrive.export.parts.geometry.outline import circle, hull, polygon, rectangle
 from pressdrive.export.parts.model import Bore, Flats, Slab

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from pressdrive.export.drawings.dxf import write_dxf
-from pressdrive.export.drawings.scheme import scheme_sheet
+from pressdrive.export.drawings.sheets.scheme import scheme_sheet
+from pressdrive.export.drawings.writers.dxf import write_dxf
 from support import example, example_spec, solved
 from support.sheets import Drawn
 

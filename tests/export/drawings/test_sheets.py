@@ -13,11 +13,11 @@ from PIL import Image
 from scipy.ndimage import distance_transform_edt
 
 from pressdrive.export.drawings import write_drawings
-from pressdrive.export.drawings.assembly import assembly_sheet
-from pressdrive.export.drawings.dxf import write_dxf
-from pressdrive.export.drawings.lever import lever_sheet
-from pressdrive.export.drawings.part import part_sheet
-from pressdrive.export.drawings.scheme import scheme_sheet
+from pressdrive.export.drawings.sheets.assembly import assembly_sheet
+from pressdrive.export.drawings.sheets.lever import lever_sheet
+from pressdrive.export.drawings.sheets.part import part_sheet
+from pressdrive.export.drawings.sheets.scheme import scheme_sheet
+from pressdrive.export.drawings.writers.dxf import write_dxf
 from pressdrive.export.solids import assembly, location, solid
 from pressdrive.export.tables import write_tables
 from support import EXAMPLES, example, example_spec, need, solved

@@ -7,10 +7,10 @@ from dataclasses import replace
 import pypdf
 import pytest
 
-from pressdrive.export.drawings.dxf import write_dxf
-from pressdrive.export.drawings.part import part_sheet
-from pressdrive.export.drawings.pdf import write_pdf
-from pressdrive.export.drawings.scheme import scheme_sheet
+from pressdrive.export.drawings.sheets.part import part_sheet
+from pressdrive.export.drawings.sheets.scheme import scheme_sheet
+from pressdrive.export.drawings.writers.dxf import write_dxf
+from pressdrive.export.drawings.writers.pdf import write_pdf
 from pressdrive.kinematics import DesignError
 from pressdrive.plugin.spec.read import read_spec
 from support import example, example_spec, solved

@@ -4,8 +4,8 @@ from math import acos, pi, sqrt
 
 import pytest
 
-from pressdrive.export.drawings.front import front_view
-from pressdrive.export.drawings.side import side_view
+from pressdrive.export.drawings.views.front import front_view
+from pressdrive.export.drawings.views.side import side_view
 from pressdrive.export.parts.geometry.outline import circle, rectangle
 from pressdrive.export.parts.model import Bore, Slab
 

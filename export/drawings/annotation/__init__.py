@@ -1,0 +1,1 @@
+"""How dimensions, symbols and balloons are drawn, and where each finds room on a view."""

@@ -1,0 +1,1 @@
+"""Which sizes, tolerances and finishes a part needs. Nothing here depends on the scale."""

@@ -1,0 +1,1 @@
+"""The kinds of sheet. Each puts its views, annotation and tables together."""

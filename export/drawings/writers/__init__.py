@@ -1,0 +1,1 @@
+"""Writers that turn finished sheets into DXF and PDF files."""
