@@ -1,6 +1,7 @@
-"""Numbers as people type them: "130,5 mm", "1 250", "4 MN"."""
+"""Numbers as people type them: "130,5 mm", "1 250", "4 MN", "2 1/2 in"."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -15,6 +16,12 @@ _QUANTITY = re.compile(
     r"(?P<exponent>[eE][+-]?\d+)? *(?P<unit>(?![\d., ]).*|1/.*)",
     re.ASCII,
 )
+_FRACTION = re.compile(
+    r"(?P<sign>[+-]?)(?:(?P<whole>\d+)(?: +| *- *))?(?P<above>\d+)/(?P<below>\d+)"
+    r" *(?P<unit>(?![\d.,/ ]).*)",
+    re.ASCII,
+)
+_FRACTION_SIGN = re.compile("[¼½¾⅛⅜⅝⅞]")
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ".,"}
 
 
@@ -31,6 +38,8 @@ def quantity(cell: Cell, unit: str) -> float:
     """The cell's number in `unit`. A bare number is in that unit already."""
     if not isinstance(cell.value, str):
         return convert(cell.value, cell.unit, unit) if cell.unit else cell.value
+    if fraction := _fraction(cell.value):
+        return _fraction_value(fraction, cell, unit)
     match = _match(cell.value)
     if match is None:
         raise DesignError(f"must be a number, not {shown(cell.value)}")
@@ -44,6 +53,8 @@ def is_number(value: str | float) -> bool:
     """Whether this is a number, with or without a unit."""
     if not isinstance(value, str):
         return True
+    if fraction := _fraction(value):
+        return not fraction["unit"] or is_unit(fraction["unit"])
     match = _match(value)
     return bool(match and (not match["unit"] or is_unit(match["unit"])) and value[:2] != "1/")
 
@@ -63,6 +74,28 @@ def decimal_mark(values: Iterable[str | float], default: str) -> str:
 
 def _match(text: str) -> re.Match[str] | None:
     return _QUANTITY.fullmatch(text.translate(_PLAIN).strip()) if len(text) < 100 else None
+
+
+def _fraction(text: str) -> re.Match[str] | None:
+    """Matches a fraction such as "1/4 in", "2-1/2 in" or "2½ in"."""
+    if len(text) >= 100 or (text.isascii() and "/" not in text):
+        return None
+    spelled = _FRACTION_SIGN.sub(lambda sign: " " + unicodedata.normalize("NFKC", sign[0]), text)
+    return _FRACTION.fullmatch(spelled.replace("⁄", "/").translate(_PLAIN).strip())
+
+
+def _fraction_value(fraction: re.Match[str], cell: Cell, unit: str) -> float:
+    above, below, given = (
+        int(fraction["above"]),
+        int(fraction["below"]),
+        fraction["unit"] or cell.unit,
+    )
+    if not above < below:  # "11/2 in" is more likely 1 1/2 than 5.5
+        raise DesignError(f"{shown(cell.value)} is not a proper fraction; write it like '2 1/2 in'")
+    if not given:  # it is far more likely to be meant in inches than in mm
+        raise DesignError(f"the fraction {shown(cell.value)} needs a unit, as in '2 1/2 in'")
+    size = int(fraction["whole"] or 0) + above / below
+    return convert(-size if fraction["sign"] == "-" else size, given, unit)
 
 
 def _shown_mark(digits: str) -> str:

@@ -21,7 +21,7 @@ _SPELLINGS = {
     "inch": 'in inch inches " ” дюйм',
     "thou": "thou mil",
     "foot": "ft foot feet",
-    "degree": "deg degree ° град",
+    "degree": "deg degree ° grad град градус градусы",
     "radian": "rad radian рад",
     "newton": "n newton н",
     "decanewton": "dan дан",
@@ -32,7 +32,10 @@ _SPELLINGS = {
     "force_short_ton": "ustf ustonf uston shortton shorttonforce",
     "force_long_ton": "uktf uktonf ukton longton longtonforce",
     "force_pound": "lbf",
-    "kip": "kip",
+    "kip": "kip klbf",
+    "joule": "j joule дж",
+    "kilojoule": "kj kilojoule кдж",
+    "megajoule": "mj megajoule мдж",
     "newton*meter": "nm нм",
     "kilonewton*meter": "knm кнм",
     "meganewton*meter": "mnm",
@@ -48,7 +51,8 @@ _SPELLINGS = {
     "bar": "bar бар",
     "psi": "psi",
     "ksi": "ksi",
-    "second": "s sec second с",
+    "millisecond": "ms msec мс",
+    "second": "s sec second с сек",
     "minute": "min minute мин",
     "hour": "h hr hour ч",
     "1/minute": "spm rpm cpm",
@@ -71,7 +75,10 @@ _KINDS = {
     "deg": ("an angle", "deg or rad"),
     "kN": ("a force", "kN, MN or tf"),
     "kN*m": ("a torque", "kN*m, N*m or lbf*ft"),
-    "1/min": ("a stroke rate", "spm, rpm or 1/min"),
+    "1/min": ("a stroke rate", "spm, rpm, 1/min or rad/s"),
+    "deg/s^2": ("an angular acceleration", "deg/s^2 or rad/s^2"),
+    "kJ": ("an energy", "kJ, J or ft*lbf"),
+    "kN/mm": ("a stiffness", "kN/mm, MN/mm or UStf/in"),
     "mm/s": ("a speed", "mm/s, m/min or in/s"),
     "kg": ("a mass", "kg, t or lb"),
     "kg*m^2": ("a moment of inertia", "kg*m^2"),
@@ -104,6 +111,8 @@ def convert(value: float, text: str, unit: str) -> float:
     if expression is None:
         raise DesignError(f"{shown(text)} is not a known unit; for {kind} write {examples}")
     ratio = _ratio(expression, _expression(unit) or "")
+    if ratio is None and unit == "1/min":  # an angular speed, of which one turn is one stroke
+        ratio = _ratio(expression, "turn/minute")
     if ratio is None:
         found = next((k for u, (k, _) in _KINDS.items() if measures(text, u)), "something else")
         raise DesignError(f"must be {kind}, but {shown(text)} is {found}; write {examples}")
