@@ -87,12 +87,29 @@ _SAMPLES: dict[str, Any] = {
     "dwell": 60,
     "solution": 2,
     "angles": {"B-A-C": 134},
+    "rating_angle": 30,
     "process": "process.csv",
+    "process_from": "contact",
     "slide_mass": 500,
     "counterbalance": 5,
+    "contact": 10,
+    "energy": 8,
+    "stiffness": 4000,
+    "round_to": 0.5,
 }
 _FOR_A_LEVER = {"output_torque"}
-_FOR_A_SLIDE = {"nominal_force", "rating_distance", "process", "slide_mass", "counterbalance"}
+_FOR_A_SLIDE = {
+    "rating_angle",
+    "process_from",
+    "nominal_force",
+    "rating_distance",
+    "process",
+    "slide_mass",
+    "counterbalance",
+    "contact",
+    "energy",
+    "stiffness",
+}
 
 
 def template(type_name: str) -> str:
