@@ -8,14 +8,14 @@ import tempfile
 from math import ceil
 from pathlib import Path
 
-from pressdrive.export.drawings.canvas import Canvas
-from pressdrive.export.drawings.dimensions import Length, angular, linear
-from pressdrive.export.drawings.frame import PAPERS, Heading
-from pressdrive.export.drawings.marks import Layer, Text, bounds, line, moved
-from pressdrive.export.drawings.pdf import write_pdf
-from pressdrive.export.drawings.sheet import Sheet
-from pressdrive.export.drawings.skeleton import Skeleton
-from pressdrive.export.drawings.symbols import turning_arrow
+from pressdrive.export.drawings.annotation.dimensions import Length, angular, linear
+from pressdrive.export.drawings.annotation.symbols import turning_arrow
+from pressdrive.export.drawings.paper.canvas import Canvas
+from pressdrive.export.drawings.paper.frame import PAPERS, Heading
+from pressdrive.export.drawings.paper.marks import Layer, Text, bounds, line, moved
+from pressdrive.export.drawings.paper.sheet import Sheet
+from pressdrive.export.drawings.views.skeleton import Skeleton
+from pressdrive.export.drawings.writers.pdf import write_pdf
 from pressdrive.plugin.spec.read import read_spec
 
 IMAGES = Path(__file__).parents[1] / "images"

@@ -9,8 +9,8 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from pressdrive.export.atlas import write_atlas
-from pressdrive.export.drawings.pdf import write_pdf
-from pressdrive.export.drawings.scheme import scheme_sheet
+from pressdrive.export.drawings.sheets.scheme import scheme_sheet
+from pressdrive.export.drawings.writers.pdf import write_pdf
 from pressdrive.plugin.solve import solve
 from pressdrive.plugin.spec.read import read_spec
 
