@@ -8,7 +8,10 @@ from ..labels import one_line
 from ..result import Result
 from ..tables.delimited import csv_bytes
 from . import formats
+from .cams import SPLINE_POINTS, Cam, spline_cam
 from .curves import Curve, joint_path, one_way_path, rounded_up, whole_turn, working_stroke
+
+SPLINE_FILE = "cam-sew-spline.txt"
 
 
 @dataclass(frozen=True)
@@ -16,7 +19,7 @@ class HandoffFile:
     path: str  # within handoff/
     holds: str
     points: int
-    error: float  # of straight lines between the points
+    error: float  # of straight lines between the points, or in SPLINE_FILE of a cubic spline
     unit: str
     content: bytes
 
@@ -50,6 +53,7 @@ def readme(result: Result, files: list[HandoffFile]) -> bytes:
     ]
     if options.contact is not None:
         paragraphs.insert(-2, f"working-stroke/: {_extent(result, working=True)}")
+    paragraphs.append(_about_spline(files))
     width = max(len(file.path) for file in files)
     table = [f"{'File':<{width}}  Points  {'Error':<13}  Holds"]
     table += [f"{f.path:<{width}}  {f.points:>6}  {f.reached:<13}  {f.holds}" for f in files]
@@ -84,11 +88,30 @@ def _for_solvers(result: Result, curve: Curve, working: bool) -> Iterator[Handof
 def _for_drives(result: Result, curve: Curve) -> Iterator[HandoffFile]:
     meaning = f"Master: crank angle in degrees from the top. Slave: position. {_position(result)}"
     notes = _notes(result, curve, False, meaning)
-    for path, target, lines in (
-        ("cam.st", "TwinCAT, IEC 61131-3", formats.structured_text(curve, notes)),
-        ("cam-sew.csv", "SEW", formats.sew(curve)),
-    ):
-        yield _file(result, curve, path, f"{target}: crank angle, position", _text(lines))
+    cam = Cam(curve.crank_deg, curve.position, curve.error)
+    spline = spline_cam(lambda angles: result.cycle.output(angles)[0], cam.master)
+    tables = [
+        ("cam.st", "TwinCAT, IEC 61131-3", cam, formats.structured_text(cam, notes)),
+        ("cam-sew.csv", "SEW, with semicolons", cam, formats.sew(cam, ";")),
+        ("cam-sew-tabs.txt", "SEW, with tabs", cam, formats.sew(cam, "\t")),
+    ]
+    if spline.error <= result.handoff_options.tolerance:
+        tables.append((SPLINE_FILE, "SEW, for a spline only", spline, formats.sew(spline, "\t")))
+    for path, target, table, lines in tables:
+        holds, count = f"{target}: crank angle, position", len(table.master)
+        yield HandoffFile(path, holds, count, table.error, result.cycle.unit, _text(lines))
+
+
+def _about_spline(files: list[HandoffFile]) -> str:
+    if any(file.path == SPLINE_FILE for file in files):
+        return (
+            f"{SPLINE_FILE} is for spline interpolation only, and its error is that of a cubic "
+            "spline. Straight lines between its points are much further off."
+        )
+    return (
+        f"There is no {SPLINE_FILE}, because a spline through {SPLINE_POINTS} points does not "
+        "keep the tolerance. Use cam-sew-tabs.txt with linear or cubic interpolation."
+    )
 
 
 def _paths(result: Result) -> Iterator[HandoffFile]:

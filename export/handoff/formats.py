@@ -7,6 +7,7 @@ from textwrap import wrap
 from anyascii import anyascii
 
 from ...kinematics.plane import Points
+from .cams import Cam
 from .curves import Curve
 from .points import DECIMALS
 
@@ -38,19 +39,20 @@ def solidworks(curve: Curve) -> Iterator[str]:
         yield f"{_seconds(time)},{_fixed(value)}"
 
 
-def structured_text(curve: Curve, notes: Sequence[str]) -> Iterator[str]:
+def structured_text(cam: Cam, notes: Sequence[str]) -> Iterator[str]:
     yield from (f"(* {line} *)" for line in _comment(notes))
     yield "VAR_GLOBAL"
-    yield f"    PressCam : ARRAY[0..{len(curve.crank_deg) - 1}, 0..1] OF LREAL := ["
-    *pairs, last = _cam(curve, ", ")
+    yield f"    PressCam : ARRAY[0..{len(cam.master) - 1}, 0..1] OF LREAL := ["
+    *pairs, last = _cam(cam, ", ")
     yield from (f"        {pair}," for pair in pairs)
     yield f"        {last}];"
     yield "END_VAR"
 
 
-def sew(curve: Curve) -> Iterator[str]:
-    yield str(len(curve.crank_deg))
-    yield from _cam(curve, ";")
+def sew(cam: Cam, separator: str) -> Iterator[str]:
+    """SEW's manual 27800520 asks for semicolons, and its manual 31988954 for tabs."""
+    yield str(len(cam.master))
+    yield from _cam(cam, separator)
 
 
 def sldcrv(points: Points) -> Iterator[str]:
@@ -58,8 +60,8 @@ def sldcrv(points: Points) -> Iterator[str]:
         yield f"{_fixed(point.real)} {_fixed(point.imag)} {_fixed(0)}"
 
 
-def _cam(curve: Curve, between: str) -> Iterator[str]:
-    for master, slave in zip(curve.crank_deg, curve.position, strict=True):
+def _cam(cam: Cam, between: str) -> Iterator[str]:
+    for master, slave in zip(cam.master, cam.slave, strict=True):
         yield f"{_fixed(master)}{between}{_fixed(slave)}"
 
 

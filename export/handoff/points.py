@@ -48,6 +48,11 @@ def follow(
     return Polyline(angles, quantity(angles)[0], float(errors.max()))
 
 
+def between(points: Floats) -> Floats:
+    """Returns the places at which an error is measured, as a row for each step between points."""
+    return points[:-1, None] + np.diff(points)[:, None] * _BETWEEN
+
+
 def _spread(curvature: Floats) -> Floats:
     """Fills the narrow dips at inflections, where a long chord would reach into the next bend."""
     window = np.hanning(101)
@@ -59,6 +64,6 @@ def _spread(curvature: Floats) -> Floats:
 def _errors(quantity: Quantity, angles: Floats) -> Floats:
     """Of each chord, with room for a peak between the samples and for the files' rounding."""
     ends = quantity(angles)[0]
-    exact = quantity(angles[:-1, None] + np.diff(angles)[:, None] * _BETWEEN)[0]
-    chords = ends[:-1, None] + np.diff(ends)[:, None] * _BETWEEN
+    exact = quantity(between(angles))[0]
+    chords = between(ends)
     return np.asarray(1.005 * abs(exact - chords).max(axis=1) + 10.0**-DECIMALS)

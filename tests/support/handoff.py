@@ -41,10 +41,14 @@ def read_sldcrv(path):
     return _numbers(lines(path), " ", 3)
 
 
-def read_sew(path):
+def read_sew(path, between=";"):
     count, *data = lines(path)
     assert int(count) == len(data)
-    return _numbers(data, ";", 2)
+    return _numbers(data, between, 2)
+
+
+def read_sew_tabs(path):
+    return read_sew(path, "\t")
 
 
 def read_structured_text(path):

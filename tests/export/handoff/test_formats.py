@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 import pytest
 import shapely
-from scipy.interpolate import Akima1DInterpolator, CubicSpline
+from scipy.interpolate import Akima1DInterpolator, CubicSpline, make_interp_spline
 
 from pressdrive.export.handoff import write_handoff
 from pressdrive.kinematics import DesignError
@@ -20,7 +20,11 @@ TIMED = {
     "solidworks-motion.csv": read.read_solidworks,
     "points.csv": lambda path: np.loadtxt(path, delimiter=",", skiprows=1, usecols=(1, 3)),
 }
-CAMS = {"cam.st": read.read_structured_text, "cam-sew.csv": read.read_sew}
+CAMS = {
+    "cam.st": read.read_structured_text,
+    "cam-sew.csv": read.read_sew,
+    "cam-sew-tabs.txt": read.read_sew_tabs,
+}
 TURN = np.linspace(0, 360, 20_001)
 
 
@@ -76,6 +80,26 @@ def test_every_file_closes_and_keeps_the_error_that_it_reports(written, name):
 def test_a_target_that_lays_a_spline_keeps_the_tolerance_too(written, name, spline):
     curve = spline(*read.read_sew(written(name) / "cam-sew.csv").T)
     assert abs(curve(TURN) - example(name).motion(TURN).position).max() <= 0.01
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_the_spline_table_has_64_points_and_keeps_the_error_that_it_reports(written, name):
+    points = read.read_sew_tabs(written(name) / "cam-sew-spline.txt")
+    count, error = reported(written(name), "cam-sew-spline.txt")
+    assert count == len(points) == 64 and points[[0, -1], 0].tolist() == [0, 360]
+    exact = example(name).motion(TURN).position
+    errors = [
+        abs(make_interp_spline(*points.T, bc_type=ends)(TURN) - exact).max()
+        for ends in ("natural", "periodic", "not-a-knot")
+    ]
+    assert 0.95 * error < max(errors) <= error <= 0.01
+
+
+def test_a_spline_table_that_would_miss_the_tolerance_is_left_out(tmp_path):
+    handoff = {"tolerance": 1e-4, "cam_points": 9000}
+    folder = handed_off(solved({**example_spec("link-drive"), "handoff": handoff}), tmp_path)
+    assert not (folder / "cam-sew-spline.txt").exists()
+    assert "There is no cam-sew-spline.txt" in (folder / "README.txt").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
