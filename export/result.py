@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from numpy.typing import ArrayLike
@@ -39,6 +39,9 @@ class Result:
     table_options: TableOptions
     handoff_options: HandoffOptions
     drawing_options: DrawingOptions
+    # Solids that the designer has changed in CAD, as BREP text in the part's own coordinates, by
+    # the role of the copy. They take the place of the generated solids in `model/`.
+    changed_solids: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def linkage(self) -> Linkage:
