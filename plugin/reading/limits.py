@@ -2,7 +2,8 @@
 
 FILE_BYTES = 10_000_000
 WORKBOOK_BYTES = 100_000_000  # an XLSX file, unpacked
-TABLE_ROWS = 50_000  # also the points of a process curve, and the entries of any list
+TABLE_ROWS = 500_000
+LIST_ENTRIES = 50_000  # of any list or table in a spec
 TABLE_COLUMNS = 500
 BATCH_ROWS = 10_000
 JOINTS = 100

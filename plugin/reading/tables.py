@@ -3,47 +3,32 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice, takewhile
+from itertools import islice
 from os import PathLike
 from pathlib import Path
 
 from . import limits
+from .header import (
+    SAMPLE,
+    Cells,
+    Column,
+    Known,
+    filled,
+    header_index,
+    is_unit_row,
+    known_count,
+    record_start,
+    rejoined,
+)
 from .mistakes import Mistake, Place, refusal, shown
 from .quantities import decimal_mark, is_number
 from .text import decode, read_bytes
-from .units import is_unit
 from .workbook import UNCALCULATED, Line, check_size, read_sheets
 
-Known = Callable[[str], bool]
-SAMPLE = 60  # the header is among this many filled rows
 _DELIMITERS = "\t;| ,"  # the comma comes last, as it may be the decimal mark
-_BRACKETS = re.compile(r"(.*)[(\[]([^()\[\]]*)[)\]]([^()\[\]]*)")
 _FAILED = re.compile(r"#(?:N/A|[^\W\d_]+(?:/0)?[!?])|#{3,}|Err:\d{3}")
-
-
-@dataclass(frozen=True)
-class Column:
-    """A `heading` such as "Force (tf)", split into its `name` and `unit`."""
-
-    heading: str
-    name: str
-    unit: str
-
-    @staticmethod
-    def of(heading: str) -> "Column":
-        if len(heading) > 200:
-            return Column(heading, heading, "")
-        if match := _BRACKETS.fullmatch(heading):
-            unit = re.sub(r"^in +(?=\S)", "", match[2].strip())
-            name = (match[1] + match[3]).strip(" ,_")
-            return Column(heading, name, "" if unit in ("-", "1") else unit)
-        for gap in re.finditer(r"(?i)[ _]in[ _]|[ ,_/-]+", heading):
-            unit = heading[gap.end() :]
-            if is_unit(unit) or ("," in gap[0] and unit.isalpha()):
-                return Column(heading, heading[: gap.start()], unit)
-        return Column(heading, heading, "")
 
 
 @dataclass(frozen=True)
@@ -68,21 +53,28 @@ class RawTable:
         return decimal_mark(cells, self.usual_decimal)
 
 
-def read_table(path: str | PathLike[str], known: Known = bool) -> RawTable:
-    """The table without its title and empty rows. `known` tells the headings that are expected."""
+def read_table(path: str | PathLike[str], known: Known = bool, *, record: bool = False) -> RawTable:
+    """The table without its title and empty rows. `known` tells the headings that are expected.
+
+    In a `record` of measurements, other small tables may stand above the header.
+    """
     file, content = str(path), read_bytes(Path(path))
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         cause = "is an old or password-protected workbook; save it as plain XLSX or CSV"
         raise refusal(cause, Place(file))
+
+    def own(lines: list[Line]) -> list[Line]:
+        return lines[record_start(lines, known) :] if record else lines
+
     if content.startswith(b"PK\x03\x04"):
-        return _table(_sheet(read_sheets(content, file), file, known), file, known, "")
+        sheets = {name: own(lines) for name, lines in read_sheets(content, file).items()}
+        return _table(_sheet(sheets, file, known), file, known, "")
     text = decode(content, file)
     if stated := re.match(r'(?i)"?sep=([\t;|, ])"?[\t;,]*(?=\n)', text):  # Excel's own hint
         text, delimiter = text[stated.end() :], stated[1]
     else:
-        delimiter = max(_DELIMITERS, key=lambda mark: _fit(text[:100_000], mark, known))
-    lines = list(_lines(text, delimiter, file, strict=True))
-    return _table(lines, file, known, "." if delimiter == "," else "")
+        delimiter = max(_DELIMITERS, key=lambda mark: _fit(own(_sample(text, mark)), mark, known))
+    return _table(own(list(_lines(text, delimiter, file, strict=True))), file, known, delimiter)
 
 
 def _lines(text: str, delimiter: str, file: str, *, strict: bool) -> Iterator[Line]:
@@ -106,73 +98,65 @@ def _lines(text: str, delimiter: str, file: str, *, strict: bool) -> Iterator[Li
         raise refusal(cause, Place(file, number, "row")) from None
 
 
-def _fit(text: str, delimiter: str, known: Known) -> tuple[int, int]:
-    """How well a delimiter splits the text: the headings it finds, then the rows that fit them."""
-    sample = _lines(text, delimiter, "", strict=False)
-    lines = [(number, cells[: limits.TABLE_COLUMNS]) for number, cells in islice(sample, SAMPLE)]
-    index = _header(lines, known)
+def _sample(text: str, delimiter: str) -> list[Line]:
+    lines = islice(_lines(text[:100_000], delimiter, "", strict=False), 2 * SAMPLE)
+    return [(number, cells[: limits.TABLE_COLUMNS]) for number, cells in lines]
+
+
+def _fit(lines: Sequence[Line], delimiter: str, known: Known) -> tuple[int, int]:
+    """How well a delimiter splits the text: whether it finds headings, then the rows that fit."""
+    index = header_index(lines, known)
     if index is None:
-        rows = (_filled(cells) for _, cells in lines)
-        return 0, sum(len(row) > 1 and all(map(is_number, row)) for row in rows)
-    headings = lines[index][1]
-    if delimiter == " " and any("," in str(heading) for heading in headings):
-        return 0, 0
-    fitting = sum(len(cells) == len(headings) for _, cells in lines[index + 1 :])
-    return _score(headings, known), fitting
+        return 0, sum(_is_numbers(cells) for _, cells in lines)
+    body = [cells for _, cells in lines[index + 1 :]]
+    headings = _headings(lines[index:], delimiter, known)
+    if delimiter in " ,":  # these also stand inside headings and numbers
+        if any(re.search(r"[\t;|]", heading) for heading in headings):
+            return 0, 0
+        spaced = delimiter == " " and any("," in heading for heading in headings)
+        if spaced and not any(map(_is_numbers, body)):
+            return 0, 0
+    fitting = sum(len(filled(cells)) <= len(headings) <= len(cells) for cells in body)
+    return min(known_count(headings, known), 2), fitting
+
+
+def _is_numbers(cells: Cells) -> bool:
+    return len(filled(cells)) > 1 and all(map(is_number, filled(cells)))
+
+
+def _headings(lines: Sequence[Line], delimiter: str, known: Known) -> list[str]:
+    """The headings in the first of these rows."""
+    pieces = [str(cell) for cell in lines[0][1]]
+    widths = [len(cells) for _, cells in lines[1:SAMPLE] if _is_numbers(cells)]
+    return rejoined(pieces, max(widths, default=len(pieces)), delimiter, known)
 
 
 def _sheet(sheets: dict[str, list[Line]], file: str, known: Known) -> list[Line]:
     """The one sheet with the expected headings, or else the first that holds anything."""
-    filled = {name: lines for name, lines in sheets.items() if lines}
-    headed = [name for name, lines in filled.items() if _header(lines, known) is not None]
+    used = {name: lines for name, lines in sheets.items() if lines}
+    headed = [name for name, lines in used.items() if header_index(lines, known) is not None]
     if len(headed) > 1:
         names = ", ".join(map(shown, headed))
         raise refusal(f"the sheets {names} all hold a table; hide all but one", Place(file))
-    return filled[headed[0]] if headed else next(iter(filled.values()), [])
+    return used[headed[0]] if headed else next(iter(used.values()), [])
 
 
-def _filled(cells: Sequence[str | float]) -> list[str | float]:
-    return [cell for cell in cells if cell != ""]
-
-
-def _score(cells: Sequence[str | float], known: Known) -> int:
-    return sum(known(cell) for cell in cells if isinstance(cell, str) and cell)
-
-
-def _header(lines: Sequence[Line], known: Known) -> int | None:
-    """Of the rows above the numbers, the last with the most known headings."""
-    top = [_filled(cells) for _, cells in lines[:SAMPLE]]
-    above = takewhile(lambda cells: sum(map(is_number, cells)) < 2, top)
-    narrow = all(len(cells) == 1 for cells in top[-1:])
-    scores = [
-        (_score(cells, known), not _units(cells), index)
-        for index, cells in enumerate(above)
-        if (len(cells) > 1 or narrow) and not any(map(is_number, cells))
-    ]
-    score, _, index = max(scores, default=(0, False, 0))
-    return index if score else None
-
-
-def _units(cells: Sequence[str | float]) -> bool:
-    """Whether a row holds units and nothing else."""
-    words = [str(cell).strip("()[] ") for cell in cells]
-    return all(word in ("", "-") or is_unit(word) for word in words)
-
-
-def _table(lines: list[Line], file: str, known: Known, usual_decimal: str) -> RawTable:
+def _table(lines: list[Line], file: str, known: Known, delimiter: str) -> RawTable:
     if not lines:
         raise refusal("the table is empty", Place(file))
-    index = _header(lines, known)
+    index = header_index(lines, known)
     if index is None:
         # Only a title, of a single cell, may stand above a table that has no header.
         start = next((i for i, (_, cells) in enumerate(lines) if _is_data(cells)), 0)
         number, body = 0, lines[start:]
         headings = [""] * len(body[0][1])
     else:
-        number, headings = lines[index][0], [str(cell) for cell in lines[index][1]]
-        body = [line for line in lines[index + 1 :] if line[1] != headings]
-        if body and len(body[0][1]) <= len(headings) and _units(body[0][1]):
-            for column, unit in enumerate(body.pop(0)[1]):
+        number, headings = lines[index][0], _headings(lines[index:], delimiter, known)
+        body = [line for line in lines[index + 1 :] if line[1] != lines[index][1]]
+        if body and len(body[0][1]) <= len(headings) and is_unit_row(body[0][1]):
+            units = body[0][1]
+            body = [line for line in body if line[1] != units]
+            for column, unit in enumerate(units):
                 if unit := str(unit).strip("()[]- "):
                     headings[column] += f" [{unit}]"
     columns = tuple(Column.of(" ".join(heading.split())) for heading in headings)
@@ -181,14 +165,16 @@ def _table(lines: list[Line], file: str, known: Known, usual_decimal: str) -> Ra
         for line, cells in body
         if not _is_comment(cells)
     )
-    return RawTable(Place(file, number, "row"), columns, tuple(rows), usual_decimal)
+    return RawTable(
+        Place(file, number, "row"), columns, tuple(rows), "." if delimiter == "," else ""
+    )
 
 
-def _is_data(cells: Sequence[str | float]) -> bool:
-    return len(_filled(cells)) > 1 or any(map(is_number, cells))
+def _is_data(cells: Cells) -> bool:
+    return len(filled(cells)) > 1 or any(map(is_number, cells))
 
 
-def _is_comment(cells: Sequence[str | float]) -> bool:
+def _is_comment(cells: Cells) -> bool:
     return len(cells) == 1 and str(cells[0]).startswith("# ")
 
 

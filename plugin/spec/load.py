@@ -1,12 +1,16 @@
 """`[load]` and `[masses.LINK]`."""
 
-from typing import Self
+from typing import Any, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from ...kinematics import Cycle, DesignError
 from ...kinematics.forces import Load, StatedMass
+from ...kinematics.forces.load import EXACT
 from ...kinematics.forces.masses import check_moving_link
+from ..reading.curve.origin import Origin, Point
+from ..reading.curve.placing import checked, placed
+from .curve import CURVE_KEYS, CurveReading, CurveRecord, curve_reading
 from .fields import Section, key
 
 
@@ -19,11 +23,24 @@ class LoadSpec(Section):
     rating_distance: float | None = key(
         "How far before the bottom the press gives its nominal force", "mm", default=None, gt=0
     )
+    rating_angle: float | None = key(
+        "The same in crank degrees before the bottom, in place of `rating_distance`",
+        "deg",
+        default=None,
+        gt=0,
+        lt=360,
+    )
     # The reader puts a file's points in place of its name, so the design is self-contained.
     process: list[tuple[float, float]] | str | None = key(
         "The process curve: a CSV or XLSX file, or a list, of position (mm) and force (kN)",
         default=None,
     )
+    process_from: Origin | None = key(
+        "What the curve's first column counts from, with `crank` for degrees from the top; by "
+        "default a file's heading or data tell, and a list counts from the bottom",
+        default=None,
+    )
+    process_record: CurveRecord | None = Field(None, json_schema_extra={"recorded": True})
     points: int = key("Equal mechanisms that share the load", default=Load.points, ge=1)
     slide_mass: float | None = key("The whole slide with its die", "kg", default=None, ge=0)
     counterbalance: float | None = key(
@@ -50,18 +67,57 @@ class LoadSpec(Section):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        self._load()
+        points = self._points()
+        if self.process_from and not points:
+            raise DesignError("needs a curve in load.process", "load.process_from")
+        if self.rating_angle and self.rating_distance:
+            cause = "is given beside rating_distance; keep one of them"
+            raise DesignError(cause, "load.rating_angle")
+        # The checks that need no mechanism hold for an angle as they do for a distance.
+        self._load(checked(points, self.process_from), self.rating_distance or self.rating_angle)
         return self
 
     def load(self, cycle: Cycle) -> Load:
-        load = self._load()
+        """The load on this mechanism, with its curve and its rating in mm above the bottom."""
+        points, distance = self._points(), self.rating_distance
+        if cycle.rocking:  # `check` refuses the keys of a slide by their names
+            points, distance = checked(points, self.process_from), distance or self.rating_angle
+        else:
+            points = placed(points, self.process_from or "bottom", cycle).points if points else []
+            distance = _distance_at(self.rating_angle, cycle) if self.rating_angle else distance
+        load = self._load(points, distance)
         load.check(cycle)
         return load
 
-    def _load(self) -> Load:
+    def reading(self, cycle: Cycle) -> CurveReading:
+        """How the process curve was read and cleaned, and what is doubtful about it."""
+        if not (points := self._points()):
+            return CurveReading()
+        return curve_reading(points, self.process_from, self.process_record, cycle)
+
+    def with_curve(self, written: dict[str, Any]) -> dict[str, Any]:
+        """The `[load]` table as it was written, but with the curve as it was read."""
+        others = {name: value for name, value in written.items() if name not in CURVE_KEYS}
+        return others | self.model_dump(mode="json", include=set(CURVE_KEYS), exclude_none=True)
+
+    def _points(self) -> list[Point]:
         if self.process is not None and (isinstance(self.process, str) or len(self.process) < 2):
             raise DesignError("needs at least two points of position and force", "load.process")
-        return Load(**self.model_dump(exclude_none=True))
+        return self.process or []
+
+    def _load(self, points: list[Point], rating_distance: float | None) -> Load:
+        others = self.model_dump(exclude={*CURVE_KEYS, "rating_angle"}, exclude_none=True)
+        return Load(**others | {"process": points, "rating_distance": rating_distance})
+
+
+def _distance_at(rating_angle: float, cycle: Cycle) -> float:
+    """The slide's position at this many crank degrees before its first bottom."""
+    bottom = cycle.bottom_deg[0]
+    distance = float(cycle.output(bottom - rating_angle)[0])
+    if rating_angle >= bottom or not EXACT < distance / cycle.stroke < 1 - EXACT:
+        cause = f"is {rating_angle:g}°, but must lie within the way down, which takes {bottom:.5g}°"
+        raise DesignError(cause, "load.rating_angle")
+    return distance
 
 
 class MassSpec(Section):

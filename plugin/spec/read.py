@@ -11,11 +11,12 @@ from pydantic import ValidationError
 
 from ...export.record import FORMAT
 from ...kinematics import DesignError
-from ..reading.curve import read_curve, turn_cause, turning_point, working_order
+from ..reading.curve.origin import turning_point, unit_of, working_order
 from ..reading.json_text import parse_json
 from ..reading.mistakes import InputError, Mistake, Place, folded, refusal, shown
 from ..reading.text import decode, read_bytes
 from ..reading.toml_text import Lines, Trail, parse_toml
+from .curve import drop_void_record, take_in_file
 from .root import Spec
 from .tidy import PROCESS, REFUSED, Tidier
 
@@ -139,21 +140,29 @@ def _inline_curve(content: Any, folder: Path, tidier: Tidier) -> tuple[Mistake, 
     load = content.get("load") if isinstance(content, dict) else None
     if not isinstance(load, dict):
         return ()
-    trail, process = PROCESS, load.get("process")
-    if isinstance(process, str):
-        path = folder / process.strip().replace("\\", "/")
+    process, origin = load.get("process"), load.get("process_from")
+    if origin is REFUSED:
+        load["process"] = REFUSED
+    elif isinstance(process, str):
         try:
-            load["process"] = read_curve(path)
+            take_in_file(load, folder / process.strip().replace("\\", "/"))
         except InputError as error:
             load["process"] = REFUSED
             if error.mistakes[0].place.line:
                 return error.mistakes
-            tidier.refuse(trail, str(error))
-    elif isinstance(process, list) and not _holds_refused(process):
-        if (turn := turning_point(process)) is None:
-            load["process"] = working_order(process)
-        else:
-            load["process"] = tidier.refuse((*trail, turn), turn_cause(process, turn))
+            tidier.refuse(PROCESS, str(error))
+    elif _holds_refused(process):
+        pass
+    elif process and (turn := turning_point(process)) is not None:
+        cause = (
+            f"turns back, from {process[turn - 1][0]:g} to {process[turn][0]:g} {unit_of(origin)}; "
+            "give the working stroke only, with positions that only fall or only rise"
+        )
+        load["process"] = tidier.refuse((*PROCESS, turn), cause)
+    else:
+        if process:
+            load["process"] = working_order(process, origin or "bottom")
+        drop_void_record(load)
     return ()
 
 

@@ -10,9 +10,10 @@ from typing import Any
 
 from ...kinematics import DesignError
 from ..reading import limits
+from ..reading.header import Column
 from ..reading.mistakes import InputError, Mistake, Place, folded, nearest, refusal, shown
 from ..reading.quantities import Cell, quantity
-from ..reading.tables import Column, RawTable, Row, read_table
+from ..reading.tables import RawTable, Row, read_table
 from ..reading.toml_text import Trail
 from .read import Draft, SpecSource, open_spec
 from .root import Spec

@@ -53,11 +53,18 @@ class Key:
     description: str
     required: bool
     default: Any  # None where there is none, or where it follows from other keys
+    recorded: bool = False  # written by the reader, and offered by no form or reference
 
 
 @cache
 def keys(model: Model) -> dict[str, Key]:
-    """The keys of one section, in their declared order."""
+    """The keys of one section that a designer writes, in their declared order."""
+    return {name: key for name, key in stored_keys(model).items() if not key.recorded}
+
+
+@cache
+def stored_keys(model: Model) -> dict[str, Key]:
+    """The same, with the keys that the reader adds to a spec for its own later use."""
     return {name: _key(name, info) for name, info in model.model_fields.items()}
 
 
@@ -73,11 +80,11 @@ def sections(type_name: str) -> dict[str, Model]:
 
 
 def _key(name: str, info: FieldInfo) -> Key:
-    extra = info.json_schema_extra
-    unit = str(extra.get("unit", "")) if isinstance(extra, dict) else ""
+    extra = info.json_schema_extra if isinstance(info.json_schema_extra, dict) else {}
+    unit, recorded = str(extra.get("unit", "")), "recorded" in extra
     default = None if info.is_required() or info.default_factory else info.default
     shape = _shape(info.annotation, info.metadata)
-    return Key(name, shape, unit, info.description or "", info.is_required(), default)
+    return Key(name, shape, unit, info.description or "", info.is_required(), default, recorded)
 
 
 def _shape(annotation: Any, metadata: Iterable[Any] = ()) -> Shape:

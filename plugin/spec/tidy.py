@@ -10,18 +10,22 @@ import numpy as np
 from ...kinematics import DesignError
 from ...kinematics.linkage import FRAME
 from ..reading import limits
+from ..reading.curve.origin import unit_of
 from ..reading.mistakes import folded, nearest, shown
 from ..reading.quantities import Cell
 from ..reading.toml_text import Trail
 from .names import caseless
 from .root import Spec
-from .schema import Key, Model, Shape, keys, mechanism_types
+from .schema import Key, Model, Shape, keys, mechanism_types, stored_keys
 from .values import described, listed, scalar
 
 # Stands in for a value whose mistake is noted. No model accepts it, so none goes on to judge the
 # other keys of its section as if this one were absent.
 REFUSED = object()
 PROCESS = ("load", "process")
+RATING_DISTANCE = ("load", "rating_distance")
+# These keys decide the units of others, so they are read first.
+FIRST = ("mechanism", "processfrom")
 # Positions of the output: lengths where it slides, angles where it rocks.
 POSITIONS = {("tables", "heights"), ("handoff", "tolerance"), ("handoff", "contact")}
 
@@ -32,6 +36,7 @@ class Tidier:
     written: dict[Trail, Trail] = field(default_factory=dict)  # each trail as the user spelled it
 
     rocking: bool = False
+    curve_unit: str = "mm"  # of the first number in each point of the process curve
 
     def spec(self, content: Mapping[str, Any], name: str) -> Any:
         """The content as the models take it, under `name` unless it has one of its own."""
@@ -55,10 +60,10 @@ class Tidier:
         if trail in POSITIONS and self.rocking:
             unit = "deg"
         elif trail[:2] == PROCESS and len(trail) == 4:
-            unit = "kN" if trail[3] else "mm"
+            unit = "kN" if trail[3] else self.curve_unit
         try:
-            if isinstance(given, Mapping | list | tuple) and len(given) > limits.TABLE_ROWS:
-                raise DesignError(f"has more than the limit of {limits.TABLE_ROWS} entries")
+            if isinstance(given, Mapping | list | tuple) and len(given) > limits.LIST_ENTRIES:
+                raise DesignError(f"has more than the limit of {limits.LIST_ENTRIES} entries")
             if isinstance(given, Mapping) and shape.models:
                 return self._section(given, shape.models, trail, written)
             if isinstance(given, Mapping) and shape.entry:
@@ -74,7 +79,8 @@ class Tidier:
                 ]
             return scalar(given, shape, unit)
         except DesignError as error:
-            return self.refuse(trail, error.cause)
+            hint = _rating_angle_hint(given, shape) if trail == RATING_DISTANCE else None
+            return self.refuse(trail, hint or error.cause)
 
     def _table(
         self, given: Mapping[Any, Any], entry: Shape, unit: str, trail: Trail, written: Trail
@@ -95,8 +101,7 @@ class Tidier:
             return REFUSED
         known, section = keys(model), {}
         meant = set()
-        # The mechanism comes first: it decides the unit of positions.
-        for word in sorted(given, key=lambda word: folded(str(word)) != "mechanism"):
+        for word in sorted(given, key=lambda word: folded(str(word)) not in FIRST):
             value = given[word]
             key = find_key(str(word), model)
             name = key.name if key else _printable(str(word))
@@ -110,6 +115,8 @@ class Tidier:
                 section[name] = self._value(
                     value, key.shape, key.unit, (*trail, name), (*written, word)
                 )
+                if (*trail, name) == ("load", "process_from"):
+                    self.curve_unit = unit_of(section[name])
         if trail == ("mechanism",):
             self.rocking = _rocks(section)
         for name, key in known.items():
@@ -131,7 +138,7 @@ class Tidier:
 
 def find_key(word: str, model: Model) -> Key | None:
     """The key that is written this way, in any letter case and with any word gaps."""
-    known, fold = keys(model), folded(word[:200])
+    known, fold = stored_keys(model), folded(word[:200])
     if "." in word:
         return None
     return known.get(word) or next((k for k in known.values() if folded(k.name) == fold), None)
@@ -153,6 +160,15 @@ def unknown_key(name: str, model: Model, close: str | None) -> str:
     if close:
         return f"is not a known key; did you mean '{close}'?"
     return f"is not a known key; the keys here are {', '.join(keys(model))}"
+
+
+def _rating_angle_hint(given: Any, shape: Shape) -> str | None:
+    """Points to the right key where a rating distance would do as an angle."""
+    try:
+        angle = scalar(given, shape, "deg")
+    except DesignError:
+        return None
+    return f"must be a length; for crank degrees before the bottom, write rating_angle = {angle:g}"
 
 
 def _rocks(mechanism: Mapping[str, Any]) -> bool:

@@ -11,7 +11,7 @@ import tomli_w
 import xlsxwriter
 
 from pressdrive.plugin import design
-from pressdrive.plugin.reading.curve import read_curve
+from pressdrive.plugin.reading.curve.file import read_curve
 from pressdrive.plugin.spec.read import read_spec
 from pressdrive.plugin.spec.rows import read_batch
 from support import example_path, example_spec

@@ -2,7 +2,7 @@ import pytest
 import xlsxwriter
 
 from pressdrive.plugin.reading import limits
-from pressdrive.plugin.reading.curve import read_curve
+from pressdrive.plugin.reading.curve.file import read_curve
 from pressdrive.plugin.reading.mistakes import InputError
 
 POINTS = [(12.5, 0), (8, 1250.5), (8, 2000), (1.125, 3900), (0, 4000)]
@@ -15,7 +15,7 @@ GERMAN = BODY.replace(",", ";").replace(".", ",")
 def read(tmp_path):
     def read(text, encoding="utf-8"):
         (tmp_path / "curve.csv").write_bytes(text.encode(encoding))
-        return read_curve(tmp_path / "curve.csv")
+        return read_curve(tmp_path / "curve.csv").points
 
     return read
 
@@ -34,7 +34,7 @@ def filled(book, name="Curve", top=0, left=0, rows=(("Position", "Force"), *POIN
 
 def read_book(book):
     book.close()
-    return read_curve(book.filename)
+    return read_curve(book.filename).points
 
 
 @pytest.mark.parametrize(
@@ -87,11 +87,11 @@ def test_a_unit_anywhere_in_the_heading_counts(read, heading):
         ("position,force (tons)\n5,1\n0,2\n", "row 1: force: the unit 'tons' is ambiguous"),
         ("position,force (kg)\n5,1\n0,2\n", "row 1: force: must be a force, but 'kg' is a mass"),
         ("position;force, Mp\n5;1\n0;2\n", "row 1: force: 'Mp' is not a known unit"),
-        ("crank_deg,force\n5,1\n0,2\n", "row 1: position: is none of the columns"),
+        ("speed,force\n5,1\n0,2\n", "row 1: position: is none of the columns"),
         ("position,force left,force right\n5,1,1\n0,2,2\n", "row 1: force: could be any of"),
         ("5,1,7\n0,2,7\n", "row 1: needs two columns"),
         ("5,x\n3,1\n0,2\n", "row 1: force: must be a number, not 'x'"),
-        ("position,force\n5,1\n0,2\n3,0\n", "row 4: position: turns back, from 0 to 3 mm"),
+        ("position,force\n5,1\n0,2\n3,9\n", "row 4: position: turns back at 0 mm"),
         ('position,force\n5,"1\n0,2\n', "row 2: a quotation mark is not closed"),
         ("position,force\n5,1\n", "at least two rows"),
         ("\n\n", "the table is empty"),
@@ -104,7 +104,7 @@ def test_refusals(read, text, message):
 
 def test_all_bad_rows_are_listed_by_their_number_in_the_file(read):
     with pytest.raises(InputError) as refused:
-        read("Title\n\nposition,force\n9,-1\n8,1\n\n7,\nnan,1\n5,1e99\n4,#DIV/0!\n")
+        read("Title\n\nposition,force\n9,1 kg\n8,1\n\n7,\nnan,1\n5,1e99\n4,#DIV/0!\n")
     assert [(m.place.line, m.key) for m in refused.value.mistakes] == [
         (4, "force"),
         (7, "force"),

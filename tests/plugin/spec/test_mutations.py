@@ -9,7 +9,7 @@ import pytest
 import xlsxwriter
 
 from pressdrive.plugin import DesignError, design
-from pressdrive.plugin.reading.curve import read_curve
+from pressdrive.plugin.reading.curve.file import read_curve
 from pressdrive.plugin.spec.read import read_spec
 from pressdrive.plugin.spec.rows import read_batch
 from support import example_path, example_spec
@@ -92,6 +92,6 @@ def test_mutated_workbooks_are_read_or_refused(tmp_path):
     def attempt(rng):
         content = mutated_bytes((tmp_path / "clean.xlsx").read_bytes(), rng)
         (tmp_path / "curve.xlsx").write_bytes(content)
-        assert read_curve(tmp_path / "curve.xlsx") == [(2, 0), (0, 900)]
+        assert read_curve(tmp_path / "curve.xlsx").points == [(2, 0), (0, 900)]
 
     assert outcomes(attempt, 40) < 40

@@ -1,0 +1,115 @@
+"""Decides what a file's first column counts from: by the key, the heading, or else the data."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .cleaning import IDLE, Record
+from .origin import COUNTS, Origin
+
+LOADED = 0.5  # of the peak force: no work starts with this much
+OFFSET = 0.1  # of the travel: a column that stays further from zero has a zero of its own
+ADVICE = 'Set load.process_from to "bottom", "contact" or "top".'
+
+
+@dataclass(frozen=True)
+class Heading:
+    """What the heading of the first column says."""
+
+    quoted: str  # as messages name the column
+    origin: Origin | None  # from a phrase such as "from TDC", or from degrees
+    is_position: bool  # "position" counts from the bottom; "travel" may count from anywhere
+
+
+@dataclass(frozen=True)
+class Direction:
+    origin: Origin | None  # None where nothing speaks for any, so that the bottom is taken
+    reason: str = ""  # why, unless the spec states it
+
+
+def directed(record: Record, heading: Heading, stated: Origin | None) -> tuple[Record, Direction]:
+    """The record in the order of the work, with any doubts as warnings, and its direction."""
+    signed = record.travel.min() < -record.jitter
+    if signed and record.travel.max() <= record.jitter:
+        record = _negated(record)
+    direction = _direction(record, heading, stated, signed=signed)
+    origin = direction.origin or "bottom"
+    if origin == "contact" and signed and _rises_with_work(record) is False:
+        record = _negated(record)
+    for doubt in _doubts(record, heading, stated, direction):
+        record = record.warned(
+            f"The process curve is read so that it {COUNTS[origin]}, but {doubt}"
+        )
+    if origin != "contact":
+        record = _from_zero(record, origin)
+    rises = record.travel[-1] > record.travel[0]
+    return (record[::-1] if rises == (origin == "bottom") else record), direction
+
+
+def _direction(
+    record: Record, heading: Heading, stated: Origin | None, *, signed: bool
+) -> Direction:
+    if stated:
+        return Direction(stated)
+    if heading.origin:
+        return Direction(heading.origin, f"as {heading.quoted} says")
+    rises = _rises_with_work(record)
+    if rises is None or (heading.is_position and not signed):
+        return Direction(None)
+    evidence = "the order of the readings" if record.in_time_order else "the end that has no force"
+    passes_zero = record.travel.min() < -record.jitter and not heading.is_position
+    return Direction(
+        "contact" if rises or passes_zero else "bottom",
+        f"judging by {evidence} in {heading.quoted}",
+    )
+
+
+def _rises_with_work(record: Record) -> bool | None:
+    """Whether the first column rises as the work goes on; None if the data do not tell.
+
+    Work starts at no force. Rows usually follow the work, so it takes more to believe that they
+    run against it.
+    """
+    rises = bool(record.travel[-1] > record.travel[0])
+    first, last = record.force[[0, -1]] / record.peak
+    if record.in_time_order or first <= IDLE < last:
+        return rises
+    return not rises if last <= IDLE and first >= LOADED else None
+
+
+def _doubts(
+    record: Record, heading: Heading, stated: Origin | None, direction: Direction
+) -> list[str]:
+    """What speaks against the direction. `placing` adds what the forces alone show."""
+    if stated and heading.origin not in (None, stated):
+        return [f"{heading.quoted} says otherwise. Check load.process_from."]
+    rises = bool(record.travel[-1] > record.travel[0])
+    if record.in_time_order and rises == (direction.origin in (None, "bottom")):
+        return [f"then its readings run from the bottom upwards. {ADVICE}"]
+    if stated or heading.origin:
+        return []
+    if direction.origin is None:
+        like_travel = rises and abs(record.travel[0]) <= OFFSET * np.ptp(record.travel)
+        unsure = not heading.is_position or (like_travel and _rises_with_work(record) is not False)
+        return [f"{heading.quoted} may as well count from first contact. {ADVICE}"] * bool(unsure)
+    if record.travel.min() > OFFSET * np.ptp(record.travel):
+        return [f"{heading.quoted} never comes near zero, so its zero is a guess. {ADVICE}"]
+    return []
+
+
+def _negated(record: Record) -> Record:
+    note = "The first column was negative; its sign is changed."
+    notes = tuple(other for other in record.notes if other != note)
+    changed = replace(record, travel=0.0 - record.travel, notes=notes)
+    return changed if note in record.notes else changed.noted(note)
+
+
+def _from_zero(record: Record, origin: Origin) -> Record:
+    """Only jitter may take a reading past the end of the stroke that it counts from."""
+    if (beyond := np.flatnonzero(record.travel < -record.jitter)).size:
+        cause = (
+            f"reaches {record.travel.min():g} {record.unit}, but cannot be negative, as it "
+            f'{COUNTS[origin]}; for travel that ends at the bottom, set process_from = "contact"'
+        )
+        raise record.refusal(cause, "position", beyond)
+    return replace(record, travel=np.maximum(record.travel, 0.0))

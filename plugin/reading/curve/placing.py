@@ -1,0 +1,124 @@
+"""Puts the points of a process curve on the stroke of one mechanism."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ....kinematics import Cycle, DesignError
+from ....kinematics.plane import Floats
+from .cleaning import IDLE, JITTER
+from .direction import ADVICE, LOADED
+from .origin import COUNTS, Origin, Point
+
+KEY = "load.process"
+ANGLE_STEP = 0.25  # degrees: close enough for a force that is linear in the angle, not the position
+SAME_DEPTH = 1e-6  # of the stroke: a curve that ends this near the bottom ends there
+
+
+@dataclass(frozen=True)
+class Placed:
+    """Points in mm above the bottom and kN, in the order of the way down."""
+
+    points: list[Point]
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+
+def checked(points: Sequence[Point], origin: Origin | None) -> list[Point]:
+    """The points for the checks that need no mechanism, once their first column is in its range."""
+    values = [value for value, _ in points]
+    if origin == "contact":
+        return [(max(values[0], values[-1]) - value, force) for value, force in points]
+    if origin == "crank" and not 0 <= min(values) <= max(values) <= 360:
+        raise DesignError("has crank angles outside 0 to 360°, counted from the top", KEY)
+    if origin == "top" and min(values) < 0:
+        raise DesignError(f"begins {-min(values):g} mm above the top", KEY)
+    return list(points)
+
+
+def placed(points: Sequence[Point], origin: Origin, cycle: Cycle) -> Placed:
+    """`points` count from `origin`, and are in the order of the way down."""
+    first, force = np.array(points).T
+    if origin == "crank":
+        return _by_crank_angle(first, force, cycle)
+    if origin == "bottom":
+        return Placed(list(points))
+    depth = first[-1] if origin == "contact" else _depth_from_top(first, cycle.stroke)
+    position = np.maximum(depth - first, 0.0)
+    # The approach of a testing machine may be longer than the stroke of the press.
+    beyond = position > cycle.stroke * (1 + SAME_DEPTH)
+    if beyond.any():
+        if force[beyond].max() > IDLE * force.max():
+            raise DesignError(
+                f"works over {position[force > IDLE * force.max()][0]:.6g} mm, which is more than "
+                f"the stroke of {cycle.stroke:.6g} mm",
+                KEY,
+            )
+        at_top = np.interp(cycle.stroke, position[::-1], force[::-1])
+        position, force = (
+            np.append(cycle.stroke, position[~beyond]),
+            np.append(at_top, force[~beyond]),
+        )
+    return Placed(_points(np.minimum(position, cycle.stroke), force))
+
+
+def backwards_warning(points: Sequence[Point], origin: Origin | None) -> list[str]:
+    """Warns of a curve that starts under load and ends without, as one read backwards does."""
+    start, end, peak = points[0][1], points[-1][1], max(force for _, force in points)
+    if end > IDLE * peak or start <= (LOADED if origin else IDLE) * peak:
+        return []
+    return [
+        f"The process curve is read so that it {COUNTS[origin or 'bottom']}, but then it starts at "
+        f"{start:.4g} kN and ends at no force, as if it ran backwards. {ADVICE} If it is right, "
+        "begin it with a point of no force."
+    ]
+
+
+def _depth_from_top(travel: Floats, stroke: float) -> float:
+    """The travel that counts as the bottom: the stroke, or the curve's end if that is as good."""
+    past = float(travel[-1]) - stroke
+    if past > JITTER * stroke:
+        raise DesignError(
+            f"reaches {travel[-1]:.6g} mm from the top, but the stroke is {stroke:.6g} mm; if it "
+            'ends at the bottom, set process_from = "contact"',
+            KEY,
+        )
+    return float(travel[-1]) if past > -SAME_DEPTH * stroke else stroke
+
+
+def _by_crank_angle(angles: Floats, force: Floats, cycle: Cycle) -> Placed:
+    """The part of the curve up to the first bottom. Any force after it does no work."""
+    bottom = round(cycle.bottom_deg[0], 9)
+    grid = np.append(np.arange(0, bottom, ANGLE_STEP), bottom)
+    grid = np.setdiff1d(grid[(grid > angles[0]) & (grid < angles[-1])], angles)
+    between = np.interp(grid, angles, force)
+    at = np.searchsorted(angles, grid)
+    angles, force = np.insert(angles, at, grid), np.insert(force, at, between)
+    down, loaded = angles <= bottom, np.flatnonzero(force > 0)
+    if not force[down].any() or not np.ptp(angles[down]):
+        raise DesignError(
+            f"has no force before the bottom, which is at {bottom:.4g}°; crank angles count from "
+            "the top",
+            KEY,
+        )
+    notes, warnings = [], []
+    if not down.all() and force[down.sum() - 1 :].any():
+        notes.append(f"The force after the bottom, which is at {bottom:.4g}°, is dropped.")
+    if force.max() > (1 + IDLE) * force[down].max():
+        warnings.append(
+            f"The process curve has its peak of {force.max():.4g} kN at "
+            f"{angles[force.argmax()]:.4g}°, after the bottom at {bottom:.4g}°, so that peak is "
+            "left out. Check that its crank angles count from the top of this mechanism."
+        )
+    kept = slice(max(loaded[0] - 1, 0), min(loaded[-1] + 2, down.sum()))
+    position = np.where(angles[kept] == bottom, 0.0, cycle.output(angles[kept])[0])
+    falling = np.minimum.accumulate(np.minimum(position, cycle.stroke))
+    if (position - falling).max() > JITTER * np.ptp(position):
+        raise DesignError("has a force where the slide rises; give it against the position", KEY)
+    return Placed(_points(falling, force[kept]), tuple(notes), tuple(warnings))
+
+
+def _points(position: Floats, force: Floats) -> list[Point]:
+    """Rounding drops the noise of a subtraction, so that 6 - 0.3 is 5.7."""
+    return list(zip(position.round(10).tolist(), force.tolist(), strict=True))

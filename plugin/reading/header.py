@@ -1,0 +1,118 @@
+"""Finds the header of a table among its first rows, and gives each column its heading and unit."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby, pairwise, takewhile
+
+from .quantities import is_number
+from .units import is_unit
+from .workbook import Line
+
+Cells = Sequence[str | float]
+Known = Callable[[str], bool]  # tells whether a heading is one that the reader expects
+SAMPLE = 200  # the header is among this many filled rows
+_BRACKETS = re.compile(r"(.*)[(\[]([^()\[\]]*)[)\]]([^()\[\]]*)")
+
+
+@dataclass(frozen=True)
+class Column:
+    """A `heading` such as "Force (tf)", split into its `name` and `unit`."""
+
+    heading: str
+    name: str
+    unit: str
+
+    @staticmethod
+    def of(heading: str) -> "Column":
+        if len(heading) > 200:
+            return Column(heading, heading, "")
+        if match := _BRACKETS.fullmatch(heading):
+            unit = re.sub(r"^in +(?=\S)", "", match[2].strip())
+            name = (match[1] + match[3]).strip(" ,_")
+            return Column(heading, name, "" if unit in ("-", "1") else unit)
+        for gap in re.finditer(r"(?i)[ _]in[ _]|[ ,_/-]+", heading):
+            unit = heading[gap.end() :]
+            if is_unit(unit) or ("," in gap[0] and unit.isalpha()):
+                return Column(heading, heading[: gap.start()], unit)
+        return Column(heading, heading, "")
+
+
+def filled(cells: Cells) -> list[str | float]:
+    return [cell for cell in cells if cell != ""]
+
+
+def known_count(cells: Cells, known: Known) -> int:
+    return sum(known(cell) for cell in cells if isinstance(cell, str) and cell)
+
+
+def header_index(lines: Sequence[Line], known: Known) -> int | None:
+    """Of the rows above the numbers, the last with the most known headings."""
+    top = [filled(cells) for _, cells in lines[:SAMPLE]]
+    above = takewhile(lambda cells: not _holds_numbers(cells), top)
+    narrow = all(len(cells) == 1 for cells in top[-1:])
+    scores = [
+        (not is_unit_row(cells), known_count(cells, known), index)
+        for index, cells in enumerate(above)
+        if (len(cells) > 1 or narrow) and not any(map(is_number, cells))
+    ]
+    return max((score for score in scores if score[1]), default=(None,))[-1]
+
+
+def record_start(lines: Sequence[Line], known: Known) -> int:
+    """The row at which a measured record begins, below any settings and results.
+
+    Testing machines write small tables of those first. The record is the longest run of numbers
+    that has a header of its own.
+    """
+    start, longest, seen = 0, 0, []
+    text_rows: list[int] = []
+    rows = enumerate(cells for _, cells in lines[: 2 * SAMPLE])
+    for numeric, group in groupby(rows, key=lambda row: _holds_numbers(row[1])):
+        indices = [index for index, _ in group]
+        if not numeric:
+            text_rows = indices
+            continue
+        found = header_index([lines[index] for index in text_rows], known)
+        headings = [] if found is None else lines[text_rows[found]][1]
+        if known_count(headings, known) > 1 and headings not in seen and len(indices) > longest:
+            start, longest = text_rows[0], len(indices)
+        seen.append(headings)
+    return start
+
+
+def is_unit_row(cells: Cells) -> bool:
+    """Whether a row gives the columns' units. Some may be unknown ones, such as "(°C)"."""
+    words = [word for word in map(str, filled(cells)) if word.strip("()[]- ")]
+    units = sum(is_unit(word.strip("()[] ")) for word in words)
+    bracketed = all(word[0] in "([" for word in words)
+    return not any(map(is_number, words)) and (units == len(words) or units > 1 or bracketed)
+
+
+def rejoined(pieces: Sequence[str], width: int, delimiter: str, known: Known) -> list[str]:
+    """Joins the headings again that the delimiter has cut, as in "Punch travel (mm) Load (kN)".
+
+    The pieces come back unchanged if no rule gives `width` headings.
+    """
+    if len(pieces) <= width or delimiter not in (" ", ","):
+        return list(pieces)
+    for starts in _heading_starts(pieces, delimiter, known):
+        if len(starts) == width - 1:
+            gap = " " if delimiter == " " else ", "
+            return [gap.join(pieces[a:b]) for a, b in pairwise([0, *starts, len(pieces)])]
+    return list(pieces)
+
+
+def _heading_starts(pieces: Sequence[str], delimiter: str, known: Known) -> Iterator[list[int]]:
+    """The pieces that may begin a heading, by one rule after another."""
+    units = [is_unit(piece.strip("()[],")) or piece[-1:] in (")", "]") for piece in pieces]
+    words = [i for i in range(1, len(pieces)) if not units[i] and pieces[i][:1].isalpha()]
+    yield words
+    if delimiter == " ":
+        yield [i for i in words if units[i - 1]]
+        yield [i for i in words if pieces[i].istitle()]
+        yield [i for i in words if known(pieces[i].strip(",")) and known(" ".join(pieces[:i]))]
+
+
+def _holds_numbers(cells: Cells) -> bool:
+    return sum(map(is_number, filled(cells))) > 1
