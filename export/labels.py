@@ -6,7 +6,7 @@ heavy, and a name that it has never seen still gets a fair label.
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import floor, isfinite, log10
 from typing import Any
 
@@ -17,7 +17,7 @@ _UNITS = {
     "s": ("s", 3), "ms": ("ms", 1), "percent": ("%", 1), "per_min": ("1/min", 1),
     "kN": ("kN", 1), "kNm": ("kN·m", 2), "MPa": ("MPa", 1), "kJ": ("kJ", 2), "kW": ("kW", 1),
     "kg": ("kg", 1), "kg_m2": ("kg·m²", 1), "kg_m3": ("kg/m³", 0),
-    "mm_mm": ("mm/mm", 3), "deg_mm": ("°/mm", 3),
+    "mm_mm": ("mm/mm", 3), "deg_mm": ("°/mm", 3), "kN_mm": ("kN/mm", 0),
 }  # fmt: skip
 _ENDING = re.compile(rf"(.+?)_({'|'.join(_UNITS)})")
 # Angles that parts are made to: a hundredth of a degree is too coarse at the end of a long arm.
@@ -41,6 +41,18 @@ _LABELS = {
     "min_transmission": "Least transmission angle",
     "max_pressure_deg": "Greatest pressure angle",
     "rated_torque_ideal": "Rated torque without friction",
+    "zone_torque_ideal": "Zone torque without friction",
+    "contact_deg": "Contact at crank angle",
+    "release_deg": "Release at crank angle",
+    "contact_speed": "Speed at contact",
+    "max_work_speed": "Greatest speed in the work",
+    "envelope_x": "Envelope of the joints, x",
+    "envelope_y": "Envelope of the joints, y",
+    "snap_through": "Snap-through",
+    "snap_through_loss": "Energy lost in snap-through",
+    "shut_height_correction": "Shut height to be closed by",
+    "parts_stiffness": "Stiffness of the parts",
+    "stretch_shares": "Stretch",
     "torque_ideal": "Torque without friction",
     "at_deg": "At crank angle",
     "working_deg": "Working stroke, crank angle",
@@ -69,6 +81,15 @@ _LABELS = {
 }
 _WORDS = {"min": "min.", "max": "max.", "rss": "RSS"}
 _NOISE = 1e-9  # of any unit here
+_UNIT_LEFT_OUT = {"stretch_shares": "stretch_mm"}  # a name without its unit, and one that has it
+
+ESTIMATE, UPPER_BOUND = "estimate", "upper bound"
+_REMARKS = {
+    ESTIMATE: "Estimate: no parts are laid out, so this figure rests on stand-ins for their "
+    "masses, bearings or stiffness. The real value can be much higher.",
+    UPPER_BOUND: "Upper bound: every stroke is charged with the nominal force over the whole "
+    "rating distance. Give load.energy or load.process to size the motor for the real work.",
+}
 
 
 @dataclass(frozen=True)
@@ -81,16 +102,36 @@ class Row:
     value: Any  # a number, a text, None, or a list of numbers
     text: str  # the value, rounded, without its unit
     unit: str
+    remark: str = ""  # such as "estimate"
 
     @property
     def quantity(self) -> str:
-        """The text with its unit."""
-        return with_unit(self.text, self.unit) if self.value not in (None, []) else self.text
+        """The text with its unit and its remark: "30.1 kW (estimate)"."""
+        stated = with_unit(self.text, self.unit) if self.value not in (None, []) else self.text
+        return with_remark(stated, self.remark)
 
 
-def rows(values: Mapping[str, Any]) -> list[Row]:
-    """Figures or dimensions, with nested lists and tables laid out flat."""
-    return [row for name, v in values.items() for row in _rows(name, label(name), name, v)]
+def rows(values: Mapping[str, Any], remarks: Mapping[str, str] | None = None) -> list[Row]:
+    """Figures or dimensions, with nested lists and tables laid out flat.
+
+    `remarks` is `Result.remarks`. Every row of a figure gets that figure's remark.
+    """
+    return [
+        replace(row, remark=(remarks or {}).get(name, ""))
+        for name, value in values.items()
+        for row in _rows(name, label(name), _UNIT_LEFT_OUT.get(name, name), value)
+    ]
+
+
+def with_remark(words: str, remark: str) -> str:
+    """The words, followed by the remark in brackets if there is one."""
+    return f"{words} ({remark})".lstrip() if remark else words
+
+
+def explanations(remarks: Iterable[str]) -> list[str]:
+    """A footnote for each kind of remark among these."""
+    used = " ".join(remarks)
+    return [meaning for remark, meaning in _REMARKS.items() if remark in used]
 
 
 def label(name: str) -> str:

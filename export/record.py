@@ -20,6 +20,7 @@ def design_record(result: Result) -> dict[str, Any]:
         "dimensions": dict(result.dimensions),
         "mechanism": result.linkage.as_spec(),
         "figures": dict(result.figures),
+        "estimated": list(result.estimated),
         "masses": {
             link: {
                 "mass_kg": mass.mass_kg,

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from ..kinematics import Cycle, DesignError, Linkage, Motion
 from ..kinematics.synthesis import Requirement, Span, Table
+from .labels import ESTIMATE, UPPER_BOUND
 
 if TYPE_CHECKING:
     from ..kinematics.forces import PressLoads
@@ -39,6 +40,8 @@ class Result:
     table_options: TableOptions
     handoff_options: HandoffOptions
     drawing_options: DrawingOptions
+    estimated: tuple[str, ...] = ()  # the figures that rest on stand-ins because there are no parts
+    curve_notes: tuple[str, ...] = ()  # sentences on how the process curve was read and cleaned
     # Solids that the designer has changed in CAD, as BREP text in the part's own coordinates, by
     # the role of the copy. They take the place of the generated solids in `model/`.
     changed_solids: Mapping[str, str] = field(default_factory=dict)
@@ -46,6 +49,15 @@ class Result:
     @property
     def linkage(self) -> Linkage:
         return self.cycle.linkage
+
+    @property
+    def remarks(self) -> dict[str, str]:
+        """By figure: the words that must stand beside it wherever it is shown."""
+        remarks = dict.fromkeys(self.estimated, ESTIMATE)
+        load, motor = self.loads.load, "motor_power_kW"
+        if motor in self.figures and load.nominal_force and not (load.process or load.energy):
+            remarks[motor] = f"{ESTIMATE} of an {UPPER_BOUND}" if motor in remarks else UPPER_BOUND
+        return remarks
 
     def motion(self, crank_deg: ArrayLike) -> Motion:
         return Motion(self.cycle, self.speed, crank_deg)

@@ -16,6 +16,9 @@ from ..kinematics.forces import (
     press_masses,
     sizing_loads,
 )
+from ..kinematics.forces.figures.estimates import estimated, stand_ins
+from ..kinematics.forces.figures.work import work_figures
+from ..kinematics.forces.sizing import in_a_row
 from ..kinematics.motion import motion_figures
 from ..kinematics.timing import timing_figures, timing_tables
 from .spec.root import Spec
@@ -50,6 +53,7 @@ def solve(spec: Spec) -> Result:
         dimensions=synthesis.dimensions,
         figures={
             **motion_figures(cycle, speed),
+            **work_figures(cycle, speed, load),
             **timing_figures(cycle, speed),
             **synthesis.figures,
             **loads.figures,
@@ -71,6 +75,7 @@ def solve(spec: Spec) -> Result:
         table_options=table_options,
         handoff_options=handoff_options,
         drawing_options=spec.drawing.options(),
+        estimated=() if machine else estimated(loads.figures, stand_ins(cycle, load, given)),
     )
 
 
@@ -80,7 +85,8 @@ def _parts(
     """The machine, or why there is none: motion and forces are worth having without it."""
 
     def reactions(of_parts: Mapping[str, Mass]) -> Reactions:
-        return sizing_loads(cycle, speed, load, press_masses(cycle, load, of_parts, given))
+        masses = press_masses(cycle, load, of_parts, given)
+        return in_a_row(sizing_loads(cycle, speed, load, masses))
 
     options = spec.parts.options(cycle.linkage)
     loading = Loading(reactions, load.friction, load.stated)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from ...kinematics.forces import sizing_loads
+from ...kinematics.forces.sizing import in_a_row, sizing_loads
 from .. import labels
 from ..result import Result
 from .grids import Grid, columns_of, grid
@@ -50,7 +50,7 @@ def _rated(result: Result) -> dict[str, Mapping[str, Sequence[float]]]:
     load, linkage = result.loads.load, result.linkage
     if not load.nominal_force:
         return {}
-    found = sizing_loads(result.cycle, result.speed, load.rated, result.loads.masses)
+    found = in_a_row(sizing_loads(result.cycle, result.speed, load.rated, result.loads.masses))
 
     def peak(values: object) -> float:
         return round(load.points * float(np.abs(np.asarray(values)).max()), 6)

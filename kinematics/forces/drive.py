@@ -30,7 +30,7 @@ def drive_figures(
     slow = fast * (1 - load.slowdown)
     figures = {
         "energy_kJ": energy,
-        "motor_power_kW": energy * speed / 60 / load.efficiency,
+        "motor_power_kW": energy * load.stroke_use * speed / 60 / load.efficiency,
         "energy_swing_kJ": swing,
         "flywheel_kg_m2": 2000 * swing / (fast**2 - slow**2),
     }

@@ -1,6 +1,6 @@
 """Friction in pins and guides, to first order: from the frictionless reactions."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -10,6 +10,7 @@ from ..cycle import Cycle
 from ..linkage import FRAME
 from ..plane import Floats
 from .equilibrium import Reactions
+from .sizing import LoadCase
 
 # By (joint, link): the radius in mm of the bearing in which that link turns on the joint's pin.
 # The one link of a joint that is missing holds the pin.
@@ -38,7 +39,7 @@ class Friction:
         return self.coefficient * loss / 1000
 
 
-def estimated_journals(cycle: Cycle, sizing: Reactions) -> dict[tuple[str, str], float]:
+def estimated_journals(cycle: Cycle, cases: Sequence[LoadCase]) -> dict[tuple[str, str], float]:
     """For want of parts: bushes as long as they are wide, just big enough for their peak force."""
     linkage, journals = cycle.linkage, {}
     turns = {link: round(float(cycle.link_turn_deg(link, 360)) / 360) for link in linkage.links}
@@ -48,6 +49,6 @@ def estimated_journals(cycle: Cycle, sizing: Reactions) -> dict[tuple[str, str],
         )
         for link in others:
             pressure = ROCKING_PRESSURE if turns[link] == turns[holder] else TURNING_PRESSURE
-            newtons = 1000 * abs(sizing.pins[joint, link]).max()
+            newtons = 1000 * max(abs(case.reactions.pins[joint, link]).max() for case in cases)
             journals[joint, link] = float(np.sqrt(newtons / pressure)) / 2
     return journals

@@ -1,8 +1,9 @@
 """What a press works against, and how it is driven."""
 
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from math import isfinite
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from ..cycle import Cycle
 from ..errors import DesignError
 
 EXACT = 1e-9  # a stated stroke is met to this share, so a position may pass it by as much
+_FOR_A_SLIDE = ("nominal_force", "process", "slide_mass", "counterbalance", "contact", "stiffness")
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,10 @@ class Load:
     friction: float = 0.05
     slowdown: float = 0.15  # the share of its speed that the flywheel may lose
     efficiency: float = 0.85  # from the motor to the crank
+    contact: float | None = None  # mm before the bottom at which the work begins
+    energy: float | None = None  # kJ of work a stroke, for the drive when there is no curve
+    stroke_use: float = 1.0  # the share of strokes that do work
+    stiffness: float | Literal["rigid"] | None = None  # kN/mm; a press with none is rigid
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "process", tuple((float(p), float(f)) for p, f in self.process))
@@ -45,6 +51,22 @@ class Load:
             )
         if self.process:
             _check_curve(self.process)
+        for name in ("contact", "energy", "stroke_use", "stiffness"):
+            value = getattr(self, name)
+            if value is None or (name, value) == ("stiffness", "rigid"):
+                continue
+            if isinstance(value, str) or not (isfinite(value) and value > 0):
+                raise DesignError(f"is {value}, and must be a number above 0", f"load.{name}")
+        if self.energy and self.process:
+            raise DesignError(
+                "contradicts process: the area under the curve is the energy, so give only one",
+                "load.energy",
+            )
+        if self.energy and not self.nominal_force:
+            raise DesignError(
+                "needs nominal_force and rating_distance: the energy is spent at the nominal force",
+                "load.energy",
+            )
 
     @property
     def stated(self) -> bool:
@@ -56,12 +78,43 @@ class Load:
         """The same press under its nominal force, with no process curve."""
         return replace(self, process=())
 
+    @property
+    def rigid(self) -> "Load":
+        """The same load on a press that does not stretch."""
+        return replace(self, stiffness="rigid") if self.process and self.spring_rate else self
+
+    @property
+    def working(self) -> "Load":
+        """What the motor works against: with `energy`, the nominal force over the way it lasts."""
+        if not (self.energy and self.nominal_force):
+            return self
+        return replace(self, rating_distance=1000 * self.energy / self.nominal_force, energy=None)
+
+    @property
+    def spring_rate(self) -> float | None:
+        """The stiffness in kN/mm, or None for a rigid press."""
+        return None if isinstance(self.stiffness, str) else self.stiffness
+
+    @property
+    def work_start(self) -> float | None:
+        """The position at which the work begins, or None if nothing says so.
+
+        It is `contact`, or else where the curve's force starts, or else the rating distance.
+        """
+        if self.contact or not self.process:
+            return self.contact or self.rating_distance
+        return max(
+            max(position, next_position)
+            for (position, force), (next_position, next_force) in pairwise(self.process)
+            if force or next_force
+        )
+
     def check(self, cycle: Cycle) -> None:
         """Refuses what this mechanism cannot take."""
         slide, output = cycle.linkage.output_slide, cycle.linkage.output
         if slide is None:
-            for name in ("nominal_force", "process", "slide_mass", "counterbalance"):
-                if getattr(self, name) not in (None, ()):
+            for name in _FOR_A_SLIDE:
+                if getattr(self, name) not in (None, (), "rigid"):
                     raise DesignError(
                         f"needs a slide, but {output} rocks: give its load as load.output_torque "
                         f"and its mass in [masses.{output}]",
@@ -78,20 +131,31 @@ class Load:
                 f"{output} runs level, so nothing lifts it along its guide; drop this key",
                 "load.counterbalance",
             )
-        distance = self.rating_distance
-        if distance is not None and not EXACT < distance / cycle.stroke < 1 - EXACT:
-            raise DesignError(
-                f"is {distance:g} mm, but must lie between 0 and the stroke of "
-                f"{cycle.stroke:.7g} mm",
-                "load.rating_distance",
-            )
+        self._check_within(cycle.stroke)
+
+    def _check_within(self, stroke: float) -> None:
+        """Refuses a position that lies outside the stroke."""
+        for name in ("rating_distance", "contact"):
+            distance = getattr(self, name)
+            if distance is not None and not EXACT < distance / stroke < 1 - EXACT:
+                raise DesignError(
+                    f"is {distance:g} mm, but must lie between 0 and the stroke of {stroke:.7g} mm",
+                    f"load.{name}",
+                )
+        if self.energy and self.nominal_force:
+            most = self.nominal_force * stroke / 1000
+            if not EXACT < self.energy / most < 1 - EXACT:
+                raise DesignError(
+                    f"is {self.energy:g} kJ, but must lie between 0 and the {most:.6g} kJ that the "
+                    "nominal force does over the whole stroke",
+                    "load.energy",
+                )
         for index, (position, _) in enumerate(self.process):
-            if position > cycle.stroke * (1 + EXACT):
+            if position > stroke * (1 + EXACT):
                 raise _bad_point(
                     self.process,
                     index,
-                    f"lies beyond the stroke of {cycle.stroke:.10g} mm; positions count from the "
-                    "bottom",
+                    f"lies beyond the stroke of {stroke:.10g} mm; positions count from the bottom",
                 )
 
 

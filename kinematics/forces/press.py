@@ -14,12 +14,14 @@ from .capacity import Rating, capacity_table, capacity_used
 from .check import lever_check
 from .drive import drive_figures
 from .equilibrium import Reactions, equilibrium
+from .figures.stretch import stretch_columns, stretch_figures, stretch_warnings
+from .figures.work import static_figures
 from .friction import Friction, Journals, estimated_journals
 from .lever import Lever
 from .load import Load
 from .masses import Mass
 from .peaks import Peak, peaks
-from .process import Samples, process_of, rated_deg
+from .process import Process, Samples, process_of, rated_deg
 from .sizing import sizing_loads
 
 STEP_DEG = 0.5  # for peaks and energy, whatever the tables' step
@@ -35,6 +37,7 @@ class PressLoads:
     figures: Mapping[str, Any]
     tables: Mapping[str, Table]
     warnings: tuple[str, ...]
+    friction: Friction  # with the parts' bearings, or else with estimated ones
 
 
 @dataclass(frozen=True)
@@ -82,32 +85,41 @@ def press_loads(
     press = _Press(cycle, speed, load, masses, Friction(cycle, load.friction, journals))
     process = process_of(cycle, load)
     turn = process.turn(STEP_DEG)
-    figures: dict[str, Any] = {}
-    tables = {"loads": _loads_table(press, process.at(table_deg))}
+    figures: dict[str, Any] = static_figures(cycle, load)
+    tables = {"loads": _loads_table(press, process, table_deg)}
     if load.nominal_force and load.rating_distance is not None:
         rating = Rating(press.friction, load.nominal_force, rated_deg(cycle, load.rating_distance))
-        figures["rated_deg"] = rating.crank_deg
-        figures["rated_torque_ideal_kNm"], figures["rated_torque_kNm"] = rating.torques
+        figures["rated_torque_kNm"] = rating.torques[1]
         tables["capacity"] = capacity_table(rating, process, table_deg, bool(load.process))
         used, overload = capacity_used(rating, process, turn, bool(load.process))
         warnings += overload
         if load.process:
             figures["capacity_used_percent"] = 100 * used
-    sizes = press.sizes(turn)
-    midway = process.inside(turn, np.arange(len(turn.node) - 1), np.array([0.5]))
-    torques = sizes["max_torque",], press.torque(press.reactions(midway))
-    figures |= drive_figures(load, speed, process.work, turn.crank_deg, *torques)
-    figures |= _peak_figures(cycle, peaks(process, turn, sizes, press.sizes))
+    figures |= _drive_figures(press)
+    figures |= _peak_figures(cycle, peaks(process, turn, press.sizes(turn), press.sizes))
+    figures |= stretch_figures(cycle, load)
+    warnings += stretch_warnings(cycle, load)
     figures["lever_check"] = check = _checked(press, figures)
     if not check < TRUSTED:
         warnings.append(
             f"the two methods for the forces differ by {check:.1e} of the largest load, so the "
             "loads are not to be trusted; the linkage may be close to a dead position"
         )
-    return PressLoads(load, masses, figures, tables, tuple(warnings))
+    return PressLoads(load, masses, figures, tables, tuple(warnings), press.friction)
 
 
-def _loads_table(press: _Press, rows: Samples) -> Table:
+def _drive_figures(press: _Press) -> dict[str, float]:
+    load = press.load.working
+    process = process_of(press.cycle, load)
+    turn = process.turn(STEP_DEG)
+    midway = process.inside(turn, np.arange(len(turn.node) - 1), np.array([0.5]))
+    torques = (press.torque(press.reactions(at)) for at in (turn, midway))
+    useful = process_of(press.cycle, load.rigid).work
+    return drive_figures(load, press.speed, useful, turn.crank_deg, *torques)
+
+
+def _loads_table(press: _Press, process: Process, table_deg: Floats) -> Table:
+    rows = process.at(table_deg)
     found, rocking = press.reactions(rows), press.cycle.rocking
     table = {
         "crank_deg": rows.crank_deg,
@@ -122,8 +134,8 @@ def _loads_table(press: _Press, rows: Samples) -> Table:
         table[f"{slide.link}.{slide.on}.moment_kNm"] = found.guide_moments[slide]
     table["shaking_x_kN"], table["shaking_y_kN"] = found.shaking.real, found.shaking.imag
     if rocking:
-        table["output_torque_kNm"] = rows.process
-    return table
+        return table | {"output_torque_kNm": rows.process}
+    return table | stretch_columns(process, rows)
 
 
 def _peak_figures(cycle: Cycle, found: Mapping[_Quantity, Peak]) -> dict[str, Any]:

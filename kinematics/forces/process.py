@@ -12,6 +12,7 @@ from ..cycle import SAME, Cycle
 from ..plane import Floats
 from ..roots import refine
 from .load import Load
+from .spring import StretchedCurve, stretched
 
 Indices: TypeAlias = NDArray[np.intp]
 ON_NODE = 1e-8  # degrees
@@ -34,12 +35,16 @@ class Samples:
 
 @dataclass(frozen=True)
 class Process:
-    """Nodes from crank angle 0 to 360, between which the load is linear in the position."""
+    """Nodes from crank angle 0 to 360, between which the load is linear in the position.
+
+    Positions are those of the rigid linkage, also where the press stretches.
+    """
 
     cycle: Cycle
     crank_deg: Floats
     position: Floats
     load: Floats
+    spring: StretchedCurve | None = None  # None unless the press stretches under a process curve
 
     def after(self, node: Indices, crank_deg: Floats) -> Samples:
         """At angles that each lie between a given node and the next."""
@@ -77,21 +82,44 @@ class Process:
 
     @property
     def work(self) -> float:
-        """kJ a stroke: the area under the load."""
+        """kJ a stroke: the area under the load, which includes the loss in a snap-through."""
         area = -float(np.trapezoid(self.load, self.position))
         return float(np.radians(area)) if self.cycle.rocking else area / 1000
+
+    @property
+    def loaded_deg(self) -> tuple[float, float]:
+        """The crank angles at which the load first begins and last ends."""
+        loaded = np.flatnonzero(self.load)
+        if not loaded.size:
+            return 0.0, 0.0
+        start, end = self.crank_deg.take([loaded[0] - 1, loaded[-1] + 1], mode="clip")
+        return float(start), float(end)
+
+    def stretch(self, at: Samples) -> Floats:
+        """The mm by which the press has opened at these samples."""
+        return at.process / self.spring.stiffness if self.spring else np.zeros_like(at.process)
+
+    def die_gap(self, at: Samples) -> Floats:
+        """The mm that the die still has to go to the end of the process, as the curve counts."""
+        return at.position + self.stretch(at) - (self.spring.closing if self.spring else 0.0)
 
 
 @lru_cache(maxsize=16)  # sizing asks again for each round of masses
 def process_of(cycle: Cycle, load: Load) -> Process:
-    """The process curve if there is one, else the nominal force or the output torque."""
+    """The process curve if there is one, else the nominal force or the output torque.
+
+    Only a curve stretches the press. The rating is an envelope of curves, and stays rigid.
+    """
     load.check(cycle)
+    if load.process and load.spring_rate:
+        curve = _closed(np.array(load.process), cycle.stroke)
+        return _elastic(cycle, stretched(curve, load.spring_rate))
     last, stroke = cycle.bottom_deg[-1], cycle.stroke
     idle = [(last, 0.0, 0.0), (360.0, stroke, 0.0)]
     nodes: list[ArrayLike]
     if load.process:
         curve = _closed(np.array(load.process), stroke)
-        nodes = [*(_along(cycle, curve, *ends) for ends in _stretches(cycle, last)), idle]
+        nodes = [*(_along(cycle, curve, *ends) for ends in _legs(cycle, last)), idle]
     elif load.nominal_force and load.rating_distance is not None:
         start = (rated_deg(cycle, load.rating_distance), load.rating_distance)
         force = load.nominal_force
@@ -100,9 +128,10 @@ def process_of(cycle: Cycle, load: Load) -> Process:
         torque = load.output_torque or 0.0
         nodes = [
             [(*end, torque if first[1] > second[1] else 0.0 - torque) for end in (first, second)]
-            for first, second in _stretches(cycle, 360.0)
+            for first, second in _legs(cycle, 360.0)
         ]
-    return Process(cycle, *np.vstack(nodes).T)
+    angles, positions, loads = np.vstack(nodes).T
+    return Process(cycle, angles, positions, loads)
 
 
 @lru_cache(maxsize=16)
@@ -114,8 +143,20 @@ def rated_deg(cycle: Cycle, rating_distance: float) -> float:
 _End: TypeAlias = tuple[float, float]  # crank angle and position
 
 
-def _stretches(cycle: Cycle, until_deg: float) -> list[tuple[_End, _End]]:
-    """The ends of each stretch in which the output keeps its direction."""
+def _elastic(cycle: Cycle, spring: StretchedCurve) -> Process:
+    """Follows the curve wherever the linkage goes deeper than before, and else the spring."""
+    legs, curve, deepest = [], spring.points, np.inf
+    for start, end in _legs(cycle, 360.0):
+        legs.append(_along(cycle, curve, start, end))
+        _, position, force = legs[-1][-1]
+        if position < deepest:
+            curve, deepest = spring.after(position, force), position
+    angles, positions, forces = np.vstack(legs).T
+    return Process(cycle, angles, positions, forces, spring)
+
+
+def _legs(cycle: Cycle, until_deg: float) -> list[tuple[_End, _End]]:
+    """The ends of each leg of the turn, in which the output keeps its direction."""
     angles = [0.0, *(angle for angle in cycle.extremes_deg[0] if 0 < angle < until_deg), until_deg]
     positions = np.where(np.isin(angles, cycle.bottom_deg), 0.0, cycle.output(angles)[0])
     return list(pairwise(zip(angles, positions.tolist(), strict=True)))
@@ -131,7 +172,7 @@ def _closed(curve: Floats, stroke: float) -> Floats:
 
 
 def _along(cycle: Cycle, curve: Floats, start: _End, end: _End) -> Floats:
-    """The nodes of one stretch: its ends, and each point of the curve that it passes."""
+    """The nodes of one leg: its ends, and each point of the curve that it passes."""
     (low_deg, low), (high_deg, high) = sorted((start, end), key=lambda e: e[1])
     near = SAME * cycle.stroke
     positions, forces = curve[(curve[:, 0] >= low - near) & (curve[:, 0] <= high + near)].T

@@ -1,45 +1,80 @@
 """The loads that the parts of one mechanism are sized for."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 import numpy as np
 
-from ..cycle import Cycle
+from ..cycle import SAME, Cycle
 from .equilibrium import Reactions, equilibrium
 from .load import Load
 from .masses import Mass
 from .process import process_of
 
+STEP_DEG = 1.0
 
-def sizing_loads(cycle: Cycle, speed: float, load: Load, masses: Mapping[str, Mass]) -> Reactions:
-    """Every load case in a row (so `crank_deg` repeats), divided by `points`.
 
-    The cases are a turn under the nominal force, a turn under the process curve, and the nominal
-    force alone, so that weight and inertia never lighten the rating. `masses` are the whole
-    press's. Both sides of every step in the force are there.
+@dataclass(frozen=True)
+class LoadCase:
+    """The reactions in one mechanism, in a case that its parts must carry."""
+
+    label: str
+    reactions: Reactions
+
+    @staticmethod
+    def shared(label: str, whole_press: Reactions, points: int) -> "LoadCase":
+        """The case for one of the `points` mechanisms that share these reactions equally."""
+        share = _combined([whole_press], lambda arrays: arrays[0] / points)
+        return LoadCase(label, replace(share, crank_deg=whole_press.crank_deg))
+
+
+def sizing_loads(
+    cycle: Cycle, speed: float, load: Load, masses: Mapping[str, Mass]
+) -> tuple[LoadCase, ...]:
+    """Every case that this load has. `masses` are the whole press's.
+
+    - "rated turn": a turn under the nominal force or the output torque, or with no load at all.
+    - "process turn": a turn under the process curve, with the stretch of the press.
+    - "nominal force at rest": that force alone, so that weight and inertia never lighten it.
+    - "snap-through": the largest drop in the process force, which pulls on the slide.
+
+    A turn holds both sides of every step in the force.
     """
-    loads = [load.rated, load] if load.process and load.nominal_force else [load]
-    turns = [process_of(cycle, case).turn(1.0) for case in loads]
-    cases = [
-        equilibrium(cycle, speed, masses, turn.crank_deg, turn.process, load.counterbalance)
-        for turn in turns
-    ]
+
+    def turn_under(case: Load) -> Reactions:
+        turn = process_of(cycle, case).turn(STEP_DEG)
+        return equilibrium(cycle, speed, masses, turn.crank_deg, turn.process, load.counterbalance)
+
+    cases = {}
+    if load.nominal_force or not load.process:
+        cases["rated turn"] = turn_under(load.rated)
+    if load.process:
+        cases["process turn"] = turn_under(load)
     if load.nominal_force:
-        pressing = turns[0][turns[0].process > 0]
-        cases.append(equilibrium(cycle, 0.0, {}, pressing.crank_deg, pressing.process))
+        rated = cases["rated turn"]
+        angles, forces = rated.crank_deg[rated.process > 0], rated.process[rated.process > 0]
+        cases["nominal force at rest"] = equilibrium(cycle, 0.0, {}, angles, forces)
+    process = process_of(cycle, load)
+    if snap := process.spring and process.spring.largest_snap:
+        reached = process.position <= snap.position + SAME * cycle.stroke
+        angles = process.crank_deg[reached][:1]
+        cases["snap-through"] = equilibrium(cycle, 0.0, {}, angles, np.array([-snap.drop]))
+    return tuple(LoadCase.shared(label, found, load.points) for label, found in cases.items())
 
-    def shared(values: Sequence[Any]) -> Any:
+
+def in_a_row(cases: Sequence[LoadCase]) -> Reactions:
+    """The reactions of these cases one after another, so that `crank_deg` repeats."""
+    return _combined([case.reactions for case in cases], np.concatenate)
+
+
+def _combined(several: Sequence[Reactions], combine: Callable[[Sequence[Any]], Any]) -> Reactions:
+    """Reactions in which each array is made from the arrays that stand in its place in these."""
+
+    def merged(values: Sequence[Any]) -> Any:
         if isinstance(values[0], Mapping):
-            return {key: shared([value[key] for value in values]) for key in values[0]}
-        return np.concatenate(values) / load.points
+            return {key: combine([value[key] for value in values]) for key in values[0]}
+        return combine(values)
 
-    return Reactions(
-        np.concatenate([case.crank_deg for case in cases]),
-        shared([case.pins for case in cases]),
-        shared([case.guide_forces for case in cases]),
-        shared([case.guide_moments for case in cases]),
-        shared([case.torque for case in cases]),
-        shared([case.process for case in cases]),
-        shared([case.shaking for case in cases]),
-    )
+    names = (field.name for field in fields(Reactions))
+    return Reactions(*(merged([getattr(each, name) for each in several]) for name in names))

@@ -1,0 +1,1 @@
+"""Groups of figures that are worked out from a cycle and its load."""

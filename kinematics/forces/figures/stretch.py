@@ -1,0 +1,66 @@
+"""What the stretch of the press does to a stroke: figures, table columns and warnings."""
+
+from ...cycle import Cycle
+from ...plane import Floats
+from ..load import EXACT, Load
+from ..process import Process, Samples, process_of
+
+MOST_OF_THE_RATING = 0.5  # the share of the rating distance that stretch may take without a warning
+
+
+def stretch_figures(cycle: Cycle, load: Load) -> dict[str, float]:
+    """The stiffness and its stretch at the nominal force; with a curve, the course of the load."""
+    figures = {}
+    if load.spring_rate:
+        figures["stiffness_kN_mm"] = load.spring_rate
+        if load.nominal_force:
+            figures["stretch_mm"] = load.nominal_force / load.spring_rate
+    if not load.process:
+        return figures
+    process = process_of(cycle, load)
+    snap = process.spring and process.spring.largest_snap
+    figures["contact_deg"], figures["release_deg"] = process.loaded_deg
+    figures["snap_through_kN"] = snap.drop if snap else 0.0
+    if snap:
+        loss = process.work - process_of(cycle, load.rigid).work
+        figures["snap_through_loss_kJ"] = max(loss, 0.0)
+    if process.spring:
+        figures["shut_height_correction_mm"] = process.spring.closing
+    return figures
+
+
+def stretch_columns(process: Process, rows: Samples) -> dict[str, Floats]:
+    """The rigid position, and beside it the stretch and the die's gap if the press stretches."""
+    columns = {"rigid_position_mm": rows.position}
+    if process.spring:
+        columns |= {"stretch_mm": process.stretch(rows), "die_gap_mm": process.die_gap(rows)}
+    return columns
+
+
+def stretch_warnings(cycle: Cycle, load: Load) -> list[str]:
+    """Warns of a press that is too soft for its rating, or for its stroke."""
+    warnings, stiffness = [], load.spring_rate
+    if stiffness and load.nominal_force and load.rating_distance:
+        stretch = load.nominal_force / stiffness
+        if stretch > MOST_OF_THE_RATING * load.rating_distance * (1 + EXACT):
+            warnings.append(
+                f"the press stretches {stretch:.3g} mm under its nominal force, which is more than "
+                f"half of the rating distance of {load.rating_distance:.4g} mm. The die meets the "
+                "work that much earlier, where the same force takes more torque. Make the press "
+                f"stiffer than {stiffness:.0f} kN/mm, or raise load.rating_distance"
+            )
+    process = process_of(cycle, load)
+    if process.spring and (needed := _loaded_way(process)) > cycle.stroke * (1 + EXACT):
+        warnings.append(
+            f"load.process: with the stretch at {stiffness:.6g} kN/mm, the process needs a stroke "
+            f"of {needed:.5g} mm, and the press has {cycle.stroke:.5g} mm. The die is still under "
+            "load at the top, and the torque and the energy leave out the work above it"
+        )
+    return warnings
+
+
+def _loaded_way(process: Process) -> float:
+    """The highest rigid position at which an elastic press would be under load."""
+    assert process.spring
+    position, force = process.spring.points.T
+    return float(position[force.nonzero()[0][-1] + 1])
