@@ -1,7 +1,5 @@
 """`pressdrive new`: a commented spec that builds as it is."""
 
-import json
-import textwrap
 from collections.abc import Iterator, Mapping
 from inspect import getdoc
 from typing import Any
@@ -10,8 +8,7 @@ from ...kinematics import DesignError
 from .root import Spec
 from .schema import Key, Model, Shape, keys, mechanism_types, sections
 from .values import scalar
-
-WIDTH = 98
+from .write import comment, toml_value
 
 _STARTS: dict[str, dict[str, dict[str, Any]]] = {
     "slider-crank": {
@@ -121,8 +118,8 @@ def template(type_name: str) -> str:
     start, models = _STARTS[type_name], sections(type_name)
     rocks = type_name == "double-dwell"
     lines = [
-        *_comment(getdoc(models["mechanism"]) or ""),
-        *_comment(
+        *comment(getdoc(models["mechanism"]) or ""),
+        *comment(
             "Remove the # before a key to use it. Bare numbers are in the unit shown; to use "
             'another, write text such as "5.9 in" or "400 tf".'
         ),
@@ -136,19 +133,11 @@ def template(type_name: str) -> str:
     others = (f"[{name}]" for name in models if name not in ("", "mechanism", "drive", "load"))
     lines += [
         "",
-        *_comment(
+        *comment(
             f"For {', '.join(others)} and [masses.LINK], see the key reference, docs/keys.md."
         ),
     ]
     return "\n".join(lines) + "\n"
-
-
-def toml_value(value: Any) -> str:
-    if isinstance(value, Mapping):
-        return "{ " + ", ".join(f"{name} = {toml_value(v)}" for name, v in value.items()) + " }"
-    if isinstance(value, list | tuple):
-        return "[" + ", ".join(map(toml_value, value)) + "]"
-    return f"{value:.12g}" if isinstance(value, float) else json.dumps(value)
 
 
 def _section(name: str, model: Model, given: Mapping[str, Any], unused: set[str]) -> Iterator[str]:
@@ -161,7 +150,7 @@ def _section(name: str, model: Model, given: Mapping[str, Any], unused: set[str]
         usual = _SAMPLES.get(key.name) if key.default in (None, {}) else key.default
         value, off = given.get(key.name, usual), "" if key.name in given else "# "
         yield ""
-        yield from _comment(_explained(key))
+        yield from comment(_explained(key))
         if isinstance(value, Mapping):
             yield f"{off}[{name}.{key.name}]"
             yield from (f"{off}{entry} = {toml_value(v)}" for entry, v in value.items())
@@ -174,7 +163,3 @@ def _explained(key: Key) -> str:
     unnamed = any(str(choice) not in key.description for choice in key.shape.choices)
     choices = f": {', '.join(map(str, key.shape.choices))}" if unnamed else ""
     return key.description.replace("`", "") + unit + choices
-
-
-def _comment(text: str) -> list[str]:
-    return [f"# {line}" for line in textwrap.wrap(text, WIDTH, break_on_hyphens=False)]
