@@ -20,8 +20,8 @@ def stated_spec(source: SpecSource) -> Stated:
     draft = open_spec(source)
     spec = draft.read()
     stated: Stated = Tidier().spec(draft.content, spec.name)
-    if spec.load and spec.load.process:
-        stated["load"]["process"] = [list(point) for point in spec.load.process]
+    if spec.load:
+        stated["load"] = spec.load.with_curve(stated["load"])
     return stated
 
 
