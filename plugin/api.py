@@ -45,6 +45,11 @@ class Design:
         return list(self._result.warnings)
 
     @property
+    def estimated(self) -> list[str]:
+        """The names of the figures that rest on stand-ins, because there are no parts."""
+        return list(self._result.estimated)
+
+    @property
     def linkage(self) -> Linkage:
         """The mechanism, posed at crank angle 0."""
         return self._result.linkage
