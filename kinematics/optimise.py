@@ -9,7 +9,7 @@ import numpy as np
 
 from .plane import Floats
 
-STEP = 1e-6  # of the central differences; the variables are of order 1
+STEP = 1e-6  # of the finite differences; the variables are of order 1
 
 
 def minimise(
@@ -20,22 +20,26 @@ def minimise(
     *,
     equalities: int = 0,
     steps: int = 120,
+    central: bool = True,
 ) -> Floats:
     """Where SLSQP ends from `start`. That may break a constraint, so the caller checks it.
 
     `rows` maps (designs, variables) to a row for each design: the cost, then `equalities` values
     that must be 0, then values that must not be negative. `bounds` is a lower and an upper row.
-    One batch gives all of these and their gradients.
+    One batch gives all of these and their gradients, by `central` differences or, at half the cost
+    and with fewer digits, by forward ones.
     """
     from scipy.optimize import minimize
 
     count = len(start)
-    stencil = STEP * np.vstack([np.zeros(count), np.eye(count), -np.eye(count)])
+    ways = [np.eye(count), -np.eye(count)] if central else [np.eye(count)]
+    stencil = STEP * np.vstack([np.zeros(count), *ways])
 
     @lru_cache(maxsize=1)
     def evaluate(point: bytes) -> tuple[Floats, Floats]:
         values = rows(np.frombuffer(point) + stencil)
-        slopes = (values[1 : count + 1] - values[count + 1 :]).T / (2 * STEP)
+        behind = values[count + 1 :] if central else values[0]
+        slopes = (values[1 : count + 1] - behind).T / (len(ways) * STEP)
         if not np.isfinite(values).all():  # no such mechanism: make the line search back off
             return np.append(1e3, np.full(len(slopes) - 1, -1e3)), np.zeros_like(slopes)
         return values[0], np.ascontiguousarray(slopes)

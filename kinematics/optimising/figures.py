@@ -1,0 +1,249 @@
+"""The figures of motion and static force, for a batch of designs at once.
+
+These follow the definitions of the figures in `design.json`, but come from samples of the turn.
+The search steers by them. What it finds is measured again in the usual way.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property, partial
+from typing import TypeAlias
+
+import numpy as np
+
+from ..cycle import SAME, output_rise
+from ..plane import Floats, Value
+from ..solver import State
+from .curves import SECTORS, Curves
+
+MOST_REVERSALS = 3  # the lowest or highest turning points that are looked at closely
+TARGET_POINTS_A_SAMPLE = 5  # a target with more is thinned
+
+
+@dataclass(frozen=True, eq=False)
+class Duty:
+    """What the figures depend on besides the linkage."""
+
+    speed: float  # strokes a minute
+    nominal_force: float | None = None  # kN
+    rating_distance: float | None = None  # mm before the bottom
+    rating_angle: float | None = None  # degrees before the bottom; it overrules the distance
+    contact: float | None = None  # mm; without it, the work begins at the rating point
+    target: Floats | None = None  # rows of a crank angle and the wanted position
+
+
+@dataclass(frozen=True)
+class Figure:
+    """For each design, a row of smooth `parts`. The figure is their greatest, or their least."""
+
+    parts: Floats
+    greatest: bool = True
+
+    @property
+    def value(self) -> Floats:
+        """One column."""
+        pick = np.max if self.greatest else np.min
+        return np.asarray(pick(self.parts, axis=1, keepdims=True))
+
+    def times(self, sign: int) -> Floats:
+        """Columns whose greatest is the figure times the sign."""
+        return sign * (self.parts if self.greatest == (sign > 0) else self.value)
+
+
+class Batch:
+    """Designs in motion: `state` holds a row of evenly spaced crank angles for each.
+
+    Every array has a row for each design. Angles count from the pose, not from the top.
+    """
+
+    def __init__(self, state: State, shape: tuple[int, int], duty: Duty) -> None:
+        self._state, self._zero, self.duty = state, np.zeros(shape), duty
+        self._rise = output_rise(state)
+        self.omega = duty.speed * np.pi / 30
+
+    def figure(self, name: str) -> Figure:
+        with np.errstate(all="ignore"):
+            return FIGURES[name](self)
+
+    @cached_property
+    def clearance(self) -> Floats:
+        """Each group's least margin in each sector of the turn: 0 where it goes flat."""
+        return self.least(list(self._state.margins.values()))
+
+    @cached_property
+    def stroke(self) -> Floats:
+        return self._height.at(self.top) - self._lowest
+
+    @cached_property
+    def top(self) -> Floats:
+        angles, heights = self._reversals(-1)
+        return np.take_along_axis(angles, heights.argmax(axis=1)[:, None], axis=1)
+
+    @cached_property
+    def bottoms(self) -> tuple[Floats, Floats]:
+        """The crank angles of the first bottom and the last, counted from the top."""
+        angles, heights = self._troughs
+        # Two bottoms that are level by geometry differ here by the error of the curves.
+        level = heights <= self._lowest + max(SAME, (self._height.step / 30) ** 6) * self.stroke
+        since = (angles - self.top) % 360
+        first, last = np.where(level, since, 360).min(axis=1), np.where(level, since, 0).max(axis=1)
+        return first[:, None], last[:, None]
+
+    @cached_property
+    def rated(self) -> Floats:
+        if self.duty.rating_angle is not None:
+            return self.top + self.bottoms[0] - self.duty.rating_angle
+        return self._reaching(self.duty.rating_distance or 0.0)
+
+    @cached_property
+    def contact(self) -> Floats:
+        return self.rated if self.duty.contact is None else self._reaching(self.duty.contact)
+
+    @cached_property
+    def descent(self) -> Curves:
+        """How fast the output moves towards the work, per radian of crank."""
+        return Curves(self._zero - self._rise[1])
+
+    @cached_property
+    def target_misses(self) -> Floats:
+        """The position less the wanted one, at each point of the target."""
+        target = self.duty.target
+        assert target is not None
+        stride = 1 + len(target) // (TARGET_POINTS_A_SAMPLE * self._zero.shape[1])
+        crank_deg, wanted = target[::stride].T
+        return np.asarray(self._height.at(self.top + crank_deg) - self._lowest - wanted)
+
+    def greatest(self, quantities: list[Value], sectors: int = SECTORS) -> Floats:
+        """The peak of each quantity in each sector of the turn, side by side."""
+        samples = np.hstack([quantity + self._zero for quantity in quantities])
+        peaks = Curves(samples.reshape(-1, self._zero.shape[1])).peaks(sectors)[1]
+        return peaks.reshape(len(samples), -1)
+
+    def least(self, quantities: list[Value]) -> Floats:
+        return -self.greatest([-quantity for quantity in quantities])
+
+    def extreme(self, order: int, sign: int) -> Figure:
+        """The greatest (+1) or least (-1) time derivative of the position."""
+        return Figure(
+            sign * self.greatest([sign * self._rise[order]]) * self.omega**order, sign > 0
+        )
+
+    def extreme_deg(self, order: int, sign: int) -> Figure:
+        angles, peaks = Curves(self._zero + sign * self._rise[order]).peaks()
+        at = np.take_along_axis(angles, peaks.argmax(axis=1)[:, None], axis=1)
+        return Figure((at - self.top) % 360)
+
+    def peak_acceleration(self) -> Figure:
+        return Figure(self.greatest([self._rise[2], -self._rise[2]]) * self.omega**2)
+
+    def rebound(self) -> Figure:
+        first, last = (self.top + bottom for bottom in self.bottoms)
+        return Figure(self._height.peaks_between(first, last) - self._lowest)
+
+    def transmission(self) -> Figure:
+        margins = [m for dyad, m in self._state.margins.items() if dyad.kind == "RRR"]
+        return Figure(np.degrees(np.arcsin(np.sqrt(self.least(margins).clip(0, 1)))), False)
+
+    def pressure(self) -> Figure:
+        margins = [m for dyad, m in self._state.margins.items() if dyad.kind == "RRP"]
+        return Figure(np.degrees(np.arccos(np.sqrt(self.least(margins).clip(0, 1)))))
+
+    def envelope(self, axis: Callable[[Value], Value]) -> Figure:
+        """Each part is the span from one joint's farthest point to another's."""
+        paths = [axis(self._state.joint(joint)[0]) for joint in self._state.linkage.joints]
+        high, low = np.hsplit(self.greatest([*paths, *(-path for path in paths)], sectors=1), 2)
+        return Figure((high[:, :, None] + low[:, None, :]).reshape(len(high), -1))
+
+    def work_speed(self) -> Figure:
+        end = self.top + self.bottoms[0]
+        return Figure(self.descent.peaks_between(self.contact, end) * self.omega)
+
+    def zone_torque(self) -> Figure:
+        return self.torque(self.descent.peaks_between(self.rated, self.top + self.bottoms[1]))
+
+    def torque(self, descent: Floats) -> Figure:
+        """kN*m for the nominal force: by virtual work, the arm is the descent per radian."""
+        return Figure(descent * (self.duty.nominal_force or 0.0) / 1000)
+
+    def target_error(self) -> Figure:
+        return Figure(np.sqrt(np.mean(self.target_misses**2, axis=1, keepdims=True)))
+
+    @cached_property
+    def _height(self) -> Curves:
+        rise = self._zero + self._rise[0]
+        rocks = self._state.linkage.output_slide is None
+        return Curves(np.unwrap(rise, period=360) if rocks else rise)
+
+    @cached_property
+    def _troughs(self) -> tuple[Floats, Floats]:
+        return self._reversals(1)
+
+    @cached_property
+    def _lowest(self) -> Floats:
+        return np.asarray(self._troughs[1].min(axis=1, keepdims=True))
+
+    def _reversals(self, way: int) -> tuple[Floats, Floats]:
+        """The angles and heights of the lowest troughs (+1), or of the highest crests (-1)."""
+        going = way * self.descent.samples > 0
+        turns = going & ~np.roll(going, -1, axis=1)
+        ranking = np.where(turns, way * self._height.samples, np.inf)
+        chosen = ranking.argsort(axis=1)[:, :MOST_REVERSALS]
+        chosen = np.where(np.take_along_axis(turns, chosen, axis=1), chosen, chosen[:, :1])
+        step = self.descent.step
+        angles = self.descent.crossing(0.0, chosen * step, (chosen + 1) * step)
+        return angles, self._height.at(angles)
+
+    def _reaching(self, position: float) -> Floats:
+        level = self._lowest + position
+        return self._height.first_fall(level, self.top, self.top + self.bottoms[0])
+
+
+_Measure: TypeAlias = Callable[[Batch], Figure]
+
+
+def _timing() -> dict[str, _Measure]:
+    spans: dict[str, Callable[[Floats, Floats], Floats]] = {
+        "working": lambda first, last: first,
+        "between_bottoms": lambda first, last: last - first,
+        "return": lambda first, last: 360 - last,
+    }
+
+    def span(name: str, in_seconds: bool, batch: Batch) -> Figure:
+        return Figure(spans[name](*batch.bottoms) / (6 * batch.duty.speed if in_seconds else 1))
+
+    return {
+        "time_ratio": lambda batch: Figure(batch.bottoms[0] / (360 - batch.bottoms[1])),
+        **{f"{name}_deg": partial(span, name, False) for name in spans},
+        **{f"{name}_time_s": partial(span, name, True) for name in spans},
+    }
+
+
+def _of_output(unit: str) -> dict[str, _Measure]:
+    """The figures whose names end in the output's unit: mm, or deg where it rocks."""
+    figures: dict[str, _Measure] = {
+        "stroke_mm" if unit == "mm" else "swing_deg": lambda batch: Figure(batch.stroke),
+        f"rebound_{unit}": Batch.rebound,
+        f"peak_acceleration_{unit}_s2": Batch.peak_acceleration,
+        f"target_error_{unit}": Batch.target_error,
+    }
+    for order, name, per in ((1, "velocity", "s"), (2, "acceleration", "s2")):
+        for end, sign in (("min", -1), ("max", 1)):
+            figures[f"{end}_{name}_{unit}_{per}"] = partial(Batch.extreme, order=order, sign=sign)
+            figures[f"{end}_{name}_at_deg"] = partial(Batch.extreme_deg, order=order, sign=sign)
+    return figures
+
+
+FIGURES: Mapping[str, _Measure] = {
+    "zone_torque_ideal_kNm": Batch.zone_torque,
+    "rated_torque_ideal_kNm": lambda batch: batch.torque(batch.descent.at(batch.rated)),
+    "rated_deg": lambda batch: Figure(batch.rated - batch.top),
+    "max_work_speed_mm_s": Batch.work_speed,
+    "contact_speed_mm_s": lambda batch: Figure(batch.descent.at(batch.contact) * batch.omega),
+    "min_transmission_deg": Batch.transmission,
+    "max_pressure_deg": Batch.pressure,
+    "envelope_x_mm": partial(Batch.envelope, axis=np.real),
+    "envelope_y_mm": partial(Batch.envelope, axis=np.imag),
+    **_of_output("mm"),
+    **_of_output("deg"),
+    **_timing(),
+}

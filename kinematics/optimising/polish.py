@@ -1,0 +1,121 @@
+"""Takes one design to the optimum nearest to it. Designs are shares of the free sizes' ranges."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..optimise import STEP, minimise
+from ..plane import Floats
+from .problem import Problem
+
+# What missing a limit by some share costs, against gaining the same share in the goal. The higher
+# price is asked only if the lower does not keep the limits, since it slows the search.
+BREACH_COSTS = (30.0, 3000.0)
+FIT_BREACH_WEIGHT = 300.0  # the same in a least-squares fit
+
+
+@dataclass(frozen=True)
+class Precision:
+    samples: int  # crank angles a turn
+    tolerance: float  # of the cost, which is about 1
+    breach: float  # the share by which a limit may still be missed
+    steps: int
+
+
+ROUGH = Precision(samples=72, tolerance=1e-6, breach=1e-4, steps=40)
+FINE = Precision(samples=360, tolerance=1e-9, breach=1e-6, steps=60)
+
+
+def polished(problem: Problem, shares: Floats, precision: Precision) -> Floats:
+    """The nearest optimum. If no design nearby keeps the limits, the one that misses them least."""
+
+    def breach(shares: Floats) -> float:
+        return float(problem.scores(problem.designs(shares[None]), precision.samples).breach()[0])
+
+    if not len(shares) or not np.isfinite(breach(shares)):
+        return shares
+    if problem.goal.follows_target:
+        shares = _fitted(problem, shares, precision)
+        if breach(shares) <= precision.breach:
+            return shares
+    for breach_cost in BREACH_COSTS:
+        shares = _descended(problem, shares, precision, breach_cost)
+        if breach(shares) <= precision.breach:
+            break
+    return shares
+
+
+def settled(problem: Problem, shares: Floats, margin: float) -> Floats:
+    """The nearest design that has the stroke exactly, and keeps each limit by this share."""
+
+    def rows(points: Floats) -> Floats:
+        scores = problem.scores(problem.designs(points), FINE.samples)
+        distance = ((points - shares) ** 2).sum(axis=1, keepdims=True) / 2
+        return np.hstack([distance, scores.stroke_miss, -margin - scores.excesses])
+
+    if not len(shares):
+        return shares
+    bounds = np.array([(0.0, 1.0)] * len(shares)).T
+    return minimise(rows, shares, bounds, 1e-13, equalities=int(bool(problem.stroke)), steps=8)
+
+
+def _descended(
+    problem: Problem, shares: Floats, precision: Precision, breach_cost: float
+) -> Floats:
+    """Sequential quadratic programming, with two variables added to the sizes.
+
+    One is a ceiling over the parts of the goal, which makes a goal with corners smooth. The other
+    is the price paid for missing the limits, so that there is always a step to take.
+    """
+
+    def rows(points: Floats) -> Floats:
+        scores = problem.scores(problem.designs(points[:, :-2]), precision.samples)
+        ceiling, price = points[:, -2:-1], points[:, -1:]
+        spare = price / breach_cost - scores.excesses
+        return np.hstack([ceiling + price, scores.stroke_miss, ceiling - scores.costs, spare])
+
+    first = problem.scores(problem.designs(shares[None]), precision.samples)
+    if not np.isfinite(first.cost[0]):
+        return shares
+    start = np.append(shares, [first.cost[0], breach_cost * max(first.excesses.max(), 0)])
+    bounds = np.array([*[(0.0, 1.0)] * len(shares), (-np.inf, np.inf), (0.0, np.inf)]).T
+    return minimise(
+        rows,
+        start,
+        bounds,
+        precision.tolerance,
+        equalities=int(bool(problem.stroke)),
+        steps=precision.steps,
+        central=False,
+    )[:-2]
+
+
+def _fitted(problem: Problem, shares: Floats, precision: Precision) -> Floats:
+    """Least squares, which reach a target in far fewer steps than a general method does."""
+    from scipy.optimize import least_squares
+
+    stencil = STEP * np.vstack([np.zeros(len(shares)), np.eye(len(shares))])
+
+    def slopes(point: Floats) -> Floats:
+        values = _misses(problem, point + stencil, precision)
+        return np.asarray(np.nan_to_num((values[1:] - values[0]).T / STEP))
+
+    fit = least_squares(
+        lambda point: _misses(problem, point[None], precision)[0],
+        shares,
+        slopes,
+        bounds=(0, 1),
+        ftol=precision.tolerance,
+        xtol=1e-12,
+        gtol=1e-14,
+        max_nfev=precision.steps,
+    )
+    return np.asarray(fit.x)
+
+
+def _misses(problem: Problem, shares: Floats, precision: Precision) -> Floats:
+    """For each design: what it misses the limits, the stroke and each point of the target by."""
+    scores = problem.scores(problem.designs(shares), precision.samples)
+    breaches = FIT_BREACH_WEIGHT * np.hstack([scores.excesses.clip(min=0), scores.stroke_miss])
+    misses = scores.batch.target_misses
+    return np.hstack([breaches, misses / (problem.goal.scale * misses.shape[1] ** 0.5)])

@@ -1,0 +1,44 @@
+"""Finds round sizes near an optimum that still keep every limit.
+
+An optimum lies on several limits at once, so rounding each size to its nearest step nearly always
+breaks one. Round designs around it are therefore tried in batches, each around the best so far.
+"""
+
+from math import floor, log10
+
+import numpy as np
+
+from ..plane import Floats
+from .polish import FINE, ROUGH
+from .problem import Problem
+from .sizes import Sizes
+
+STROKE_TOLERANCE = 1e-3  # the share by which a rounded design may miss the stroke
+COARSEST_ANGLE_STEP = 0.1  # degrees
+ROUNDS, BATCH = 24, 192
+PARENTS = 8  # the best designs so far, whose neighbours are tried
+SPREADS = (0.4, 0.7, 1.2, 2.5)  # standard deviations of the moves, in steps
+
+
+def steps_of(sizes: Sizes, step_mm: float) -> Floats:
+    """Each size's step. An angle's is a power of ten that moves no joint by more than `step_mm`."""
+    longest = max((size.value for size in sizes.all if size.kind == "length"), default=step_mm)
+    step_deg = min(10.0 ** floor(log10(np.degrees(step_mm / longest))), COARSEST_ANGLE_STEP)
+    return np.array([step_deg if size.kind == "angle" else step_mm for size in sizes.all])
+
+
+def rounded(problem: Problem, design: Floats, steps: Floats) -> Floats:
+    """Round designs near this one, from the best. The problem's ranges must end on round values."""
+    free, random = problem.free, np.random.default_rng(0)
+    best = design[None]
+    for number in range(ROUNDS):
+        trials = np.repeat(best, BATCH // len(best), axis=0)
+        moves = random.normal(0, SPREADS[number % len(SPREADS)], (len(trials), len(free)))
+        moves[:: BATCH // len(best)] = 0
+        trials[:, free] = np.round(trials[:, free] / steps[free] + moves) * steps[free]
+        trials = np.unique(trials.clip(problem.low, problem.high).round(10), axis=0)
+        scores = problem.scores(trials, ROUGH.samples)
+        breach = scores.breach(STROKE_TOLERANCE)
+        order = np.lexsort((scores.cost, np.where(breach > FINE.breach, breach, 0)))
+        best = trials[order[:PARENTS]]
+    return best
