@@ -1,6 +1,6 @@
 """`[load]` and `[masses.LINK]`."""
 
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -41,6 +41,27 @@ class LoadSpec(Section):
         default=None,
     )
     process_record: CurveRecord | None = Field(None, json_schema_extra={"recorded": True})
+    contact: float | None = key(
+        "The position at which the work begins; by default where the curve's force starts, or "
+        "else the rating distance",
+        "mm",
+        default=None,
+        gt=0,
+    )
+    energy: float | None = key(
+        "The work of one stroke, which sizes the motor and the flywheel when there is no curve",
+        "kJ",
+        default=None,
+        gt=0,
+    )
+    stroke_use: float = key(
+        "The share of strokes that do work", default=Load.stroke_use, gt=0, le=1
+    )
+    stiffness: float | Literal["rigid"] | None = key(
+        "The stiffness of the whole press; by default it is computed from the parts",
+        "kN/mm",
+        default=None,
+    )
     points: int = key("Equal mechanisms that share the load", default=Load.points, ge=1)
     slide_mass: float | None = key("The whole slide with its die", "kg", default=None, ge=0)
     counterbalance: float | None = key(
