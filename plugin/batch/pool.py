@@ -2,14 +2,16 @@
 
 import multiprocessing
 import os
+import queue
 import signal
 import threading
-from collections.abc import Callable, Generator, Iterator, Mapping
-from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, as_completed
+from collections.abc import Callable, Collection, Generator, Iterator, Mapping
+from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
 
 MOST_WORKERS = 61  # Windows allows no more in one pool
+WAKE_SECONDS = 0.1  # on Windows, Ctrl-C is only noticed when a wait ends
 Answer = TypeVar("Answer")
 
 
@@ -21,7 +23,7 @@ def on_executor(
     try:
         for key, job in jobs.items():
             futures[executor.submit(job)] = key
-        for future in as_completed(futures):
+        for future in _as_finished(futures):
             yield futures[future], future
     finally:
         for future in futures:
@@ -44,11 +46,26 @@ def on_cores(
             with suppress(BrokenExecutor):
                 for key in keys:
                     futures[pool.submit(left[key])] = key
-            for future in as_completed(futures):
+            for future in _as_finished(futures):
                 if alone or not isinstance(future.exception(), BrokenExecutor):
                     del left[futures[future]]
                     yield futures[future], future
         alone = not alone
+
+
+def _as_finished(futures: Collection[Future[Answer]]) -> Iterator[Future[Answer]]:
+    """Like `as_completed`, but it waits in short spells, so that Ctrl-C works on Windows too."""
+    finished: queue.SimpleQueue[Future[Answer]] = queue.SimpleQueue()
+    for future in futures:
+        future.add_done_callback(finished.put)
+    left = len(futures)
+    while left:
+        try:
+            future = finished.get(timeout=WAKE_SECONDS)
+        except queue.Empty:
+            continue
+        left -= 1
+        yield future
 
 
 def _cores() -> int:
@@ -62,7 +79,7 @@ def _pool(workers: int) -> Iterator[Executor]:
     lifeline, held = context.Pipe(duplex=False)
     with lifeline, held, ProcessPoolExecutor(workers, context, _begin, (lifeline,)) as pool:
         try:
-            if pool.submit(int).exception():
+            if next(_as_finished([pool.submit(int)])).exception():
                 raise ChildProcessError(
                     "the worker processes could not start. A script must call batch() under "
                     "`if __name__ == '__main__':`"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -45,6 +46,7 @@ class BatchResult:
     dimensions: Mapping[str, float] = field(default_factory=dict)
     figures: Mapping[str, Any] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
+    estimated: tuple[str, ...] = ()  # the figures that rest on stand-ins, as there are no parts
 
 
 def batch(
@@ -130,7 +132,8 @@ def _ended(result: BatchResult, error: BaseException | None) -> BatchResult:
     if error is None:
         record = json.loads((result.folder / folder.RECORD).read_bytes())
         found = {name: record[name] for name in ("dimensions", "figures")}
-        return replace(result, **found, warnings=tuple(record["warnings"]))
+        estimated = tuple(record.get("estimated", ()))  # an older folder has no such list
+        return replace(result, **found, warnings=tuple(record["warnings"]), estimated=estimated)
     if isinstance(error, DesignError):
         return replace(result, status="error", message=str(error))
     known = isinstance(error, OSError | ImportError)
@@ -147,6 +150,7 @@ def _folders(names: Iterable[str]) -> Iterator[str]:
     taken, uses = {caseless(SUMMARY)}, Counter[str]()
     for name in names:
         printable = "".join(letter if letter.isprintable() else " " for letter in name)
+        printable = _in_file_system_letters(printable)
         stem = re.sub(r'[<>:"/\\|?*]', "_", printable)[:FOLDER_LENGTH].strip(". ") or "_"
         if any(name_mistakes([stem.partition(".")[0].strip()[:8]], "")):  # a device, such as CON
             stem = f"_{stem}"
@@ -158,6 +162,17 @@ def _folders(names: Iterable[str]) -> Iterator[str]:
         yield place
 
 
+def _in_file_system_letters(name: str) -> str:
+    """The name itself, or in Latin letters where the locale cannot spell it in a file name."""
+    try:
+        os.fsencode(name)
+    except UnicodeEncodeError:
+        from anyascii import anyascii
+
+        return anyascii(name)
+    return name
+
+
 def _summary(results: Sequence[BatchResult]) -> dict[str, list[Any]]:
     lines = [
         {
@@ -166,6 +181,7 @@ def _summary(results: Sequence[BatchResult]) -> dict[str, list[Any]]:
             "row": result.row,
             "folder": result.folder.name if result.status == "ok" else None,
             "message": " | ".join(result.message.splitlines() or result.warnings),
+            "estimated": " ".join(result.estimated),
         }
         | {row.name: row.value for row in labels.rows({**result.dimensions, **result.figures})}
         for result in results

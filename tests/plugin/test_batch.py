@@ -1,9 +1,11 @@
+import _thread
 import csv
 import json
 import os
 import signal
 import subprocess
 import sys
+import threading
 import time
 from concurrent.futures import BrokenExecutor, ThreadPoolExecutor
 from functools import partial
@@ -11,7 +13,7 @@ from functools import partial
 import pytest
 
 from pressdrive.kinematics import DesignError
-from pressdrive.plugin.batch.pool import on_cores
+from pressdrive.plugin.batch.pool import on_cores, on_executor
 from pressdrive.plugin.batch.run import batch
 from pressdrive.plugin.output import folder
 from support import ROOT, example_path
@@ -139,6 +141,29 @@ def test_every_name_gets_a_folder_of_its_own_inside_the_batch(build, tmp_path):
     assert sorted(path.name for path in tmp_path.iterdir()) == ["out", "table.csv"]
 
 
+def test_the_summary_names_the_figures_that_rest_on_stand_ins(build, tmp_path):
+    """A rod of 150 mm leaves no room for the pins of 10 MN, so that design has no parts."""
+    base = {**BASE, "load": {"nominal_force": 10_000, "rating_distance": 3}}
+    for _ in ("built", "skipped"):
+        cramped, roomy = build("cramped,30", "roomy,400", base=base)
+        lines = summary(tmp_path / "out")
+        assert {"motor_power_kW", "rated_torque_kNm"} < set(cramped.estimated)
+        assert "stroke_mm" not in cramped.estimated and roomy.estimated == ()
+        assert [line["estimated"].split() for line in lines] == [list(cramped.estimated), []]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems have no ASCII file names")
+def test_in_an_ascii_locale_a_folder_is_spelled_in_latin_letters(tmp_path):
+    (tmp_path / "table.csv").write_text("name,drive.speed\nПресс 1,40\n", encoding="utf-8")
+    command = [sys.executable, "-m", "pressdrive.plugin", "batch", "table.csv", "-o", "out"]
+    command += ["--base", example_path("crank-press"), "--only", "tables"]
+    ascii_only = os.environ | {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
+    subprocess.run(command, cwd=tmp_path, env=ascii_only, check=True, capture_output=True)
+    (line,) = summary(tmp_path / "out")
+    assert (line["name"], line["folder"]) == ("Пресс 1", "Press 1")
+    assert (tmp_path / "out/Press 1/tables/motion.csv").exists()
+
+
 def test_the_summary_is_punctuated_as_the_tables_are(build, tmp_path):
     build("a,81", base={**BASE, "tables": {"delimiter": ";", "decimal": ","}})
     assert summary(tmp_path / "out", delimiter=";")[0]["crank_mm"] == "40,5"
@@ -158,6 +183,23 @@ def test_a_crashed_worker_costs_its_own_job_only():
     futures = dict(on_cores(jobs, 1))
     assert isinstance(futures[0].exception(), BrokenExecutor)
     assert futures[1].result() == 1
+
+
+def test_ctrl_c_is_noticed_while_a_row_is_still_building():
+    """`interrupt_main` acts as Ctrl-C does on Windows: it sets a flag, and ends no wait."""
+    release, ended = threading.Event(), threading.Event()
+
+    def job():
+        time.sleep(0.2)
+        _thread.interrupt_main()
+        release.wait(20)
+        ended.set()
+
+    with ThreadPoolExecutor(1) as pool:
+        with pytest.raises(KeyboardInterrupt):
+            list(on_executor(pool, {0: job}))
+        assert not ended.is_set()
+        release.set()
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
