@@ -14,6 +14,7 @@ from .fields import Section, key
 from .knuckle import KnuckleSpec
 from .linkage import LinkageSpec
 from .load import LoadSpec, MassSpec
+from .optimise import OptimiseSpec
 from .parts import PartsSpec
 from .slider_crank import SliderCrankSpec
 from .tables import HandoffSpec, TablesSpec
@@ -42,6 +43,7 @@ class Spec(Section):
     masses: dict[str, MassSpec] = Field(default_factory=dict)
     parts: PartsSpec = Field(default_factory=PartsSpec)
     tolerances: TolerancesSpec | None = None
+    optimise: OptimiseSpec | None = None
     drawing: DrawingSpec = Field(default_factory=DrawingSpec)
     tables: TablesSpec = Field(default_factory=TablesSpec)
     handoff: HandoffSpec = Field(default_factory=HandoffSpec)
