@@ -4,8 +4,8 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from pressdrive.export.drawings.pdf import write_pdf
-from pressdrive.export.drawings.scheme import scheme_sheet
+from pressdrive.export.drawings.sheets.scheme import scheme_sheet
+from pressdrive.export.drawings.writers.pdf import write_pdf
 from pressdrive.plugin.solve import solve
 from pressdrive.plugin.spec.read import read_spec
 
