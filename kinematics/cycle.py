@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .drives.law import drive_rate, drive_travel
 from .errors import DesignError
 from .linkage import Linkage
 from .mobility import least_margins, pressure_deg, transmission_deg
@@ -21,9 +22,10 @@ Output = Callable[[Floats], Jet]
 
 @dataclass(frozen=True)
 class Cycle:
-    """A linkage that turns fully, posed at its top: crank angle 0. Make one with `analyse`.
+    """A linkage that completes its cycle, posed at its top: crank angle 0. Make one with `analyse`.
 
-    Positions are mm from the bottom, or degrees where the output rocks.
+    Positions are mm from the bottom, or degrees where the output rocks. Where the drive has a
+    travel, the crank angle is the phase of its cycle.
     """
 
     solver: Solver
@@ -54,6 +56,27 @@ class Cycle:
 
     def state(self, crank_deg: ArrayLike) -> State:
         return self.solver.state(crank_deg)
+
+    @property
+    def drive_unit(self) -> str:
+        """Of the drive's own travel, as it ends output names."""
+        return "mm" if self.linkage.drive_slide else "deg"
+
+    def drive(self, crank_deg: ArrayLike) -> Jet:
+        """How far the drive is from the start of its travel, and the derivatives of that."""
+        return drive_travel(self.linkage, np.asarray(crank_deg, dtype=float))
+
+    def drive_rate(self, crank_deg: ArrayLike) -> Floats:
+        """Radians or metres of the drive for each radian of crank angle; negative going back."""
+        return drive_rate(self.linkage, np.asarray(crank_deg, dtype=float))
+
+    def ratios(self, crank_deg: ArrayLike) -> State:
+        """The state with derivatives per radian or metre of the drive, the way that it works.
+
+        For a crank that turns, this is `state`. For a drive with a travel, it also holds at the
+        ends, where the drive is at rest.
+        """
+        return self.solver.state(crank_deg, steady=True)
 
     def output(self, crank_deg: ArrayLike) -> Jet:
         """The position and its derivatives per radian of crank."""
@@ -90,9 +113,10 @@ class Cycle:
 
 
 def analyse(linkage: Linkage) -> Cycle:
-    """Proves that the crank turns fully, and finds the dead centres and extremes."""
+    """Proves that the drive completes its cycle, and finds the dead centres and extremes."""
     solver = Solver(linkage)
     margins = least_margins(solver)
+    angles_deg = transmission_deg(solver, margins), pressure_deg(solver, margins)
     middle = _swing_middle(solver)
 
     def output(angles: Floats) -> Jet:
@@ -103,7 +127,7 @@ def analyse(linkage: Linkage) -> Cycle:
     heights = output(turns)[0]
     stroke = float(np.ptp(heights))
     tops = turns[heights >= heights.max() - SAME * stroke]
-    top = float(tops[_apart(tops, 0).argmin()])
+    top = _first_top(linkage, tops, turns[heights <= heights.min() + SAME * stroke])
     if _apart(top, 0) < 1e-11:  # already posed at the top: keep the designer's exact coordinates
         top = 0.0
     else:
@@ -120,9 +144,20 @@ def analyse(linkage: Linkage) -> Cycle:
         tuple(bottoms.tolist()),
         float(between.max() - heights.min()) if between.size else 0.0,
         (positions, velocities, accelerations),
-        transmission_deg(margins),
-        pressure_deg(margins),
+        *angles_deg,
     )
+
+
+def _first_top(linkage: Linkage, tops: Floats, bottoms: Floats) -> float:
+    """The top that becomes crank angle 0: for a crank, the one nearest to the pose.
+
+    A drive with a travel passes a top on its way out and again on its way back. Of those, it is
+    the one from which the drive goes straight to a bottom.
+    """
+    if linkage.travel is None:
+        return float(tops[_apart(tops, 0).argmin()])
+    ahead = ((bottoms - tops[:, None]) % 360).min(axis=1)
+    return float(tops[ahead.round(6).argmin()])
 
 
 def output_rise(state: State, middle_deg: float = 0.0) -> Jet:
@@ -182,7 +217,16 @@ def _extremes(output: Output, linkage: Linkage) -> tuple[Floats, Floats, Floats]
     for rest in jerks[(abs(there[1]) < 1e-10 * stroke) & (abs(there[2]) < 1e-8 * stroke)]:
         velocities = np.append(velocities[_apart(velocities, rest) > 0.1], rest)
         accelerations = accelerations[_apart(accelerations, rest) > 0.1]
+    if linkage.travel is not None:
+        velocities, jerks = (_with_exact_ends(linkage, roots) for roots in (velocities, jerks))
     return velocities, accelerations, jerks
+
+
+def _with_exact_ends(linkage: Linkage, roots: Floats) -> Floats:
+    """The motion is symmetric about each end of a travel, so its odd derivatives are 0 there."""
+    for end in (np.array([0.0, 180.0]) - linkage.phase_deg) % 360:
+        roots = np.append(roots[_apart(roots, end) > 1e-6], end)
+    return np.sort(roots)
 
 
 def _apart(angles: ArrayLike, other: float) -> Floats:

@@ -24,6 +24,8 @@ class Solved:
     bodies: tuple[Body, Body]
     travels: Mapping[Slide, Jet]
     margin: Value
+    transmissions: tuple[Value, ...] = ()  # the squared sine of its transmission angle, if any
+    pressures: tuple[Value, ...] = ()  # the squared cosine of its pressure angle, if any
 
 
 class _Pinned:
@@ -107,7 +109,7 @@ def _rrr(group: _Group, sign: int) -> Solved:
     # The tip in units of the span: along it by the cosine rule, across it from the area.
     reach = span * ((0.5 * (aa - bb + dd) + 1j * (sign * np.sqrt(margin * (aa * bb)))) * (1 / dd))
     group.meet((a.aim(reach), b.aim(reach - span)), a, b)
-    return Solved((a.body, b.body), {}, margin)
+    return Solved((a.body, b.body), {}, margin, transmissions=(margin,))
 
 
 def _rrp(group: _Group, sign: int) -> Solved:
@@ -117,7 +119,7 @@ def _rrp(group: _Group, sign: int) -> Solved:
     margin = 1 - offset * offset * (1 / aa)
     travel = sign * np.sqrt(margin * aa) - dot(along, span)
     group.meet((a.aim(span + travel * along), travel), a, b)
-    return Solved((a.body, b.body), {group.slide(1): b.travel}, margin)
+    return Solved((a.body, b.body), {group.slide(1): b.travel}, margin, pressures=(margin,))
 
 
 def _prp(group: _Group, sign: int) -> Solved:

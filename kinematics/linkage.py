@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import isfinite
-from typing import Any, Literal
+from typing import Any, Literal, TypeAlias
 
 from .errors import DesignError
 from .plane import heading
@@ -27,12 +27,20 @@ class Slide:
         return heading(self.angle)
 
 
+# What joins two links: the name of a pin, or a slide.
+Pair: TypeAlias = str | Slide
+
+
 @dataclass(frozen=True)
 class Linkage:
     """Joints at (x, y) in mm, and the links that hold them. The link `frame` is fixed.
 
     The pose picks each loop's assembly. A joint in one link only is a traced point; in three or
     more, a shared pin. `rotation` is the crank's, seen from +z.
+
+    With a `travel`, the link `crank` goes that far and returns: degrees counter-clockwise if it is
+    pivoted on the frame, or else mm along its slide. `phase_deg` tells where in that cycle the pose
+    is: 0 at the start of the travel, and 180 at its end.
     """
 
     joints: Mapping[str, tuple[float, float]]
@@ -41,11 +49,14 @@ class Linkage:
     crank: str = "crank"
     output: str = "slide"
     rotation: Rotation = "ccw"
+    travel: float | None = None
+    phase_deg: float = 0.0
 
     def __post_init__(self) -> None:
         self._check_links()
         self._check_slides()
         self._check_ends()
+        self._check_drive()
 
     def at(self, joint: str) -> complex:
         return complex(*self.joints[joint])
@@ -70,9 +81,19 @@ class Linkage:
         """The output's guide on the frame; None when the output rocks."""
         return next((s for s in self.slides if (s.link, s.on) == (self.output, FRAME)), None)
 
+    @cached_property
+    def drive_slide(self) -> Slide | None:
+        """The guide of a crosshead or a piston that drives; None when the drive is pivoted."""
+        if self.pivot(self.crank):
+            return None
+        slides = [slide for slide in self.slides if slide.link == self.crank]
+        return min(slides, key=lambda slide: slide.on != FRAME, default=None)
+
     @property
     def sense(self) -> int:
-        """+1 when the crank runs counter-clockwise, else -1."""
+        """+1 when the drive leaves the pose counter-clockwise or along its slide, else -1."""
+        if self.travel is not None:
+            return 1 if (self.travel > 0) == (self.phase_deg % 360 < 180) else -1
         return 1 if self.rotation == "ccw" else -1
 
     def turned(self, angle_deg: float) -> "Linkage":
@@ -86,15 +107,27 @@ class Linkage:
 
     def mirrored(self) -> "Linkage":
         """The mirror image in the y axis, with the crank running the other way."""
-        return replace(
+        image = replace(
             self,
             joints={joint: (0.0 - x, y) for joint, (x, y) in self.joints.items()},
             slides=tuple(replace(s, angle=(180 - s.angle) % 360) for s in self.slides),
-            rotation="cw" if self.rotation == "ccw" else "ccw",
         )
+        if self.travel is None:
+            return replace(image, rotation="cw" if self.rotation == "ccw" else "ccw")
+        return image if self.drive_slide else replace(image, travel=-self.travel)
+
+    def at_start(self) -> "Linkage":
+        """The linkage posed at the start of its drive's travel, as a spec describes it."""
+        if not self.phase_deg:
+            return self
+        from .solver import Solver  # it builds on this module
+
+        return Solver(self).state(-self.phase_deg).posed()
 
     def as_spec(self) -> dict[str, Any]:
-        """The `[mechanism]` section that describes this pose."""
+        """The `[mechanism]` section that describes this pose, or the start of a travel."""
+        if self.phase_deg:
+            return self.at_start().as_spec()
         return {
             "type": "linkage",
             "crank": self.crank,
@@ -151,14 +184,33 @@ class Linkage:
                 )
         if self.crank == self.output:
             raise DesignError("the crank cannot be the output too", "mechanism.output")
-        if sum(joint in self.links[FRAME] for joint in self.links[self.crank]) != 1:
-            raise DesignError(
-                f"{self.crank} must share exactly one joint with the frame", "mechanism.crank"
-            )
         if self.output_slide is None and self.pivot(self.output) is None:
             raise DesignError(
                 f"{self.output} must slide on the frame or rock about a frame joint",
                 "mechanism.output",
+            )
+
+    def _check_drive(self) -> None:
+        pivots = sum(joint in self.links[FRAME] for joint in self.links[self.crank])
+        if pivots != 1 and self.drive_slide is None:
+            raise DesignError(
+                f"{self.crank} must share exactly one joint with the frame, or be the link that "
+                "slides in one of mechanism.slides",
+                "mechanism.crank",
+            )
+        if self.travel is None:
+            if self.drive_slide:
+                raise DesignError(
+                    f"is missing: {self.crank} slides, so it cannot turn as a crank does; give "
+                    "the mm that it travels from the given pose",
+                    "drive.travel",
+                )
+        elif not isfinite(self.travel) or self.travel == 0:
+            raise DesignError(f"is {self.travel:g}, so {self.crank} would not move", "drive.travel")
+        elif self.rotation != "ccw":
+            raise DesignError(
+                "is for a crank that turns fully; the sign of drive.travel gives the direction",
+                "drive.rotation",
             )
 
 

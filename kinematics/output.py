@@ -12,6 +12,7 @@ from .solver import Solver
 from .tracing import Tape, Traced
 
 MOST_KERNELS = 64
+UNTRACED_POSES = 32_768  # at a time
 _kernels: dict[Hashable, Kernel] = {}
 
 
@@ -23,6 +24,8 @@ def output_motion(
     The result is indexed by order, design and the axes of `crank_deg`. Crank angle and position
     count as in `cycle`, whatever the shapes. It is NaN where the linkage cannot be assembled.
     """
+    if not cycle.solver.traceable:
+        return _untraced(cycle, omega, crank_deg, orders, shapes)
     angle = np.radians(crank_deg).ravel()
     designs = _design_rows([cycle.stroke, omega, *_sizes(cycle.solver, shapes)])
     with np.errstate(invalid="ignore"):
@@ -33,6 +36,26 @@ def output_motion(
         turn = (out[0] + 1j * out[-1]) * np.exp(1j * np.radians(middle))
         out[0] = middle + np.angle(turn, deg=True)
     return out[: len(orders)].reshape(len(orders), len(designs), *crank_deg.shape)
+
+
+def _untraced(
+    cycle: Cycle, omega: float, crank_deg: Floats, orders: tuple[int, ...], shapes: Shapes
+) -> Floats:
+    """The same from the solver itself, a block of angles at a time to bound the memory."""
+    angles, designs = crank_deg.ravel(), len(_design_rows(_sizes(cycle.solver, shapes)))
+    if shapes is not cycle.solver.shapes:
+        shapes = Shapes(*map(_as_columns, _groups(shapes)))
+    out = np.empty((len(orders), designs, len(angles)))
+    width = max(1, UNTRACED_POSES // designs)
+    for start in range(0, len(angles), width):
+        state = cycle.solver.state(angles[start : start + width], shapes)
+        rise = output_rise(state, -cycle.stroke / 2)
+        # 0, or NaN where any group falls apart: also one that the output does not hang on.
+        zero = sum(0 * abs(body.path[0] * body.turn[0]) for body in state.bodies.values())
+        for row, k in zip(out, orders, strict=True):
+            value = rise[k] * omega**k if k else cycle.stroke + rise[0]
+            row[:, start : start + width] = value + zero
+    return out.reshape(len(orders), designs, *crank_deg.shape)
 
 
 def output_kernel(solver: Solver, orders: tuple[int, ...]) -> Kernel:
@@ -76,6 +99,13 @@ def _trace(solver: Solver, orders: tuple[int, ...]) -> Kernel:
 
 def _groups(shapes: Shapes) -> tuple[Value, Value, Value]:
     return shapes.points, shapes.lines, shapes.directions
+
+
+def _as_columns(sizes: Value) -> dict[Value, Value]:
+    """Each array of sizes with a row for each design, so that it broadcasts against the angles."""
+    return {
+        key: np.reshape(size, (-1, 1)) if np.ndim(size) else size for key, size in sizes.items()
+    }
 
 
 def _sizes(solver: Solver, shapes: Shapes) -> list[Value]:

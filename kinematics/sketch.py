@@ -50,7 +50,7 @@ def fit_sketch(
 ) -> Linkage:
     """The sketch with these lengths (mm) and angles (degrees, at the middle joint).
 
-    The frame, the crank's direction and what is not stated stay as drawn. The sketch shows which
+    The frame, the drive's place and what is not stated stay as drawn. The sketch shows which
     way round an angle runs, and how each loop is assembled.
     """
     stated = {**lengths, **angles}
@@ -65,8 +65,19 @@ def fit_sketch(
             shape = fit_link(sketch, link, order, own)
             points |= {(link, joint): point for joint, point in zip(order, shape, strict=True)}
     shapes = replace(solver.shapes, points=points)
-    least_margins(solver, shapes)
-    return solver.state(0.0, shapes).posed()
+    state = solver.state(0.0, shapes)
+    for group, margin in state.margins.items():
+        if not margin > 0 and not solver.traceable:
+            raise DesignError(
+                f"{group} cannot be assembled with the stated sizes near the pose of the sketch; "
+                "correct a size, or sketch the linkage closer to its shape",
+                "mechanism.lengths",
+            )
+    if solver.traceable:
+        least_margins(solver, shapes)
+    else:  # a group follows its own path, and the rough sketch may lock where the result does not
+        least_margins(Solver(state.posed()))
+    return state.posed()
 
 
 def _key(names: Sequence[str]) -> str:

@@ -15,7 +15,7 @@ from .linkage import FRAME, Linkage
 from .plane import Floats, Value
 from .synthesis import Synthesis, Table
 from .tolerance_sources import Source, Tolerances, displaced, sources
-from .topology import Dyad
+from .topology import AnyGroup
 
 SAMPLES = 2000
 LEADERS = 3  # contributors named among the figures; the table has them all
@@ -149,20 +149,20 @@ def _stack(cycle: Cycle, errors: list[Source]) -> tuple[dict[str, Any], Table]:
 
 
 def _locks(cycle: Cycle, errors: list[Source]) -> tuple[str, ...]:
-    """Each dyad's margin, with every error at the limit that lowers it most."""
+    """Each group's margin, with every error at the limit that lowers it most."""
     angles, warnings = np.arange(360.0), []
 
-    def margin_of(dyad: Dyad, shapes: Shapes) -> Floats:
-        return np.asarray(cycle.solver.state(angles, shapes).margins[dyad] + 0 * angles)
+    def margin_of(group: AnyGroup, shapes: Shapes) -> Floats:
+        return np.asarray(cycle.solver.state(angles, shapes).solved[group].margin + 0 * angles)
 
-    for dyad in cycle.solver.dyads:
-        margin = partial(margin_of, dyad)
+    for group in cycle.solver.groups:
+        margin = partial(margin_of, group)
         slopes = zip(errors, _slopes(cycle, errors, margin), strict=True)
         loss = sum(source.tolerance * np.linalg.norm(slope, axis=0) for source, slope in slopes)
         left = np.nan_to_num(margin(cycle.solver.shapes) - loss, nan=-1.0)
         if left.min() <= 0:
             warnings.append(
-                f"at the worst of the tolerances, {dyad} can go flat and lock near crank angle "
+                f"at the worst of the tolerances, {group} can go flat and lock near crank angle "
                 f"{angles[left.argmin()]:g}; the scatter given does not hold for such a linkage"
             )
     return tuple(warnings)

@@ -1,14 +1,12 @@
-"""Splits a linkage into a crank and a chain of two-link groups (Assur dyads)."""
+"""Splits a linkage into its drive and a chain of Assur groups, of which dyads are the smallest."""
 
 from dataclasses import dataclass
 from itertools import combinations
 from typing import TypeAlias
 
 from .errors import DesignError
-from .linkage import FRAME, Linkage, Slide
-
-# What joins two links: the name of a pin, or a slide.
-Pair: TypeAlias = str | Slide
+from .groups.structure import Group, smallest_group
+from .linkage import FRAME, Linkage, Pair, Slide
 
 
 @dataclass(frozen=True)
@@ -32,23 +30,24 @@ class Dyad:
         return " and ".join(self.links)
 
 
-def split(linkage: Linkage) -> tuple[Dyad, ...]:
-    """The dyads in the order in which they can be solved."""
+AnyGroup: TypeAlias = Dyad | Group
+
+
+def split(linkage: Linkage, *, closed_forms: bool = True) -> tuple[AnyGroup, ...]:
+    """The groups in the order in which they can be solved.
+
+    Without `closed_forms`, a group of two links is a `Group` like any other, and not a `Dyad`.
+    """
     _check_freedoms(linkage)
-    placed = [FRAME, linkage.crank]
-    dyads = []
+    on_frame = linkage.drive_slide is None or linkage.drive_slide.on == FRAME
+    placed = [FRAME, linkage.crank] if on_frame else [FRAME]
+    groups: list[AnyGroup] = []
     while loose := [link for link in linkage.links if link not in placed]:
         found = (_dyad(linkage, placed, links) for links in combinations(loose, 2))
-        dyad = next(filter(None, found), None)
-        if dyad is None:
-            raise DesignError(
-                f"{', '.join(loose)} do not split into two-link groups (dyads): they form a "
-                "group of a higher class, or some of them are locked while others are loose",
-                "mechanism.links",
-            )
-        dyads.append(dyad)
-        placed += dyad.links
-    return tuple(dyads)
+        dyad = next(filter(None, found), None) if closed_forms else None
+        groups.append(dyad or smallest_group(linkage, placed, loose))
+        placed += groups[-1].links
+    return tuple(groups)
 
 
 def _check_freedoms(linkage: Linkage) -> None:
@@ -84,4 +83,5 @@ def _dyad(linkage: Linkage, placed: list[str], links: tuple[str, str]) -> Dyad |
     legs = [(link, *hanger.popitem()) for link, hanger in zip(links, hangers, strict=True)]
     first, second = sorted(legs, key=lambda leg: isinstance(leg[1], Slide))
     dyad = Dyad((first[0], second[0]), (first[1], second[1]), (first[2], second[2]), inner[0])
-    return None if dyad.kind == "PPP" or first[1] == second[1] else dyad
+    driven = linkage.drive_slide in (*dyad.outer, dyad.inner)
+    return None if driven or dyad.kind == "PPP" or first[1] == second[1] else dyad

@@ -17,13 +17,15 @@ def lever_check(linkage: Linkage, batches: Iterable[tuple[Reactions, Lever]]) ->
 
 def _compared(linkage: Linkage, reactions: Reactions, lever: Lever) -> tuple[float, float]:
     """The largest difference and load. A moment counts as a force at the crank's radius."""
-    centre = linkage.pivot(linkage.crank) or ""
+    slide = linkage.drive_slide
+    centre = slide.joint if slide else linkage.pivot(linkage.crank) or ""
     reach = max(linkage.distance(centre, joint) for joint in linkage.links[linkage.crank])
-    # A crank that is only a turning guide has no length of its own.
-    arm = (reach or max(linkage.distance(centre, joint) for joint in linkage.pins)) / 1000
+    # A piston, or a crank that is only a turning guide, has no length of its own.
+    arm = (reach or max(linkage.distance(centre, joint) for joint in linkage.pins) or 1) / 1000
+    drive_arm = 1.0 if slide else arm
     pairs = np.array(
         [
-            (reactions.torque / arm, lever.torque() / arm),
+            (reactions.torque / drive_arm, lever.torque() / drive_arm),
             *((force, lever.pin_force(*pin)) for pin, force in reactions.pins.items()),
             *((f, lever.guide_force(s.link, s.on)) for s, f in reactions.guide_forces.items()),
             *(

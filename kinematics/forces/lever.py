@@ -20,7 +20,7 @@ from .load import Load
 from .masses import Mass, check_moving_link
 from .process import process_of
 
-# A constraint: (joint, link, "x" or "y"), (slide, "across" or "turn"), or the crank's drive.
+# A constraint: (joint, link, "x" or "y"), (slide, "across" or "turn"), or the drive.
 _Constraint: TypeAlias = tuple[str | Slide, ...]
 _DRIVE: _Constraint = ()
 
@@ -50,8 +50,11 @@ class Lever:
         self._moving = [link for link in self._linkage.links if link != FRAME]
 
     def torque(self) -> Floats:
-        """kN*m on the crank, positive when it drives."""
-        return self._released({_DRIVE: 1}) / 1000
+        """kN*m on the crank, positive when it drives. On a drive that slides, this is kN.
+
+        Where the drive has a travel, it is positive the way of the working stroke.
+        """
+        return self._released({_DRIVE: 1}) / (1 if self._linkage.drive_slide else 1000)
 
     def pin_force(self, joint: str, link: str) -> Points:
         """kN as x + iy, of the pin at this joint on this link, which may be the frame."""
@@ -113,7 +116,7 @@ class Lever:
     def _constraints(self) -> dict[_Constraint, Floats]:
         """The relative velocity that each constraint forbids, as a row over the unknowns."""
         linkage, row = self._linkage, self._row
-        rows = {_DRIVE: row(linkage.crank, spin=linkage.sense)}
+        rows = {_DRIVE: linkage.sense * row(linkage.crank, spin=1)}
         for joint in linkage.pins:
             first, *others = linkage.links_at(joint)
             place = self._state.joint(joint)[0]
@@ -125,6 +128,9 @@ class Lever:
             left = 1j * slide.direction * self._state.bodies[slide.link].turn[0]
             rows[slide, "across"] = row(slide.link, place, left) - row(slide.on, place, left)
             rows[slide, "turn"] = row(slide.link, spin=1) - row(slide.on, spin=1)
+            if slide == linkage.drive_slide:
+                ahead = -1j * left * linkage.sense
+                rows[_DRIVE] = row(slide.link, place, ahead) - row(slide.on, place, ahead)
         return rows
 
     def _row(self, link: str, point: Value = 0j, way: Value = 0j, spin: int = 0) -> Floats:

@@ -107,13 +107,13 @@ def _sound(draft, output, rotation, kinds, last):
     try:
         linkage = Linkage(draft.joints, links, tuple(draft.slides), "crank", output, rotation)
         solver = Solver(linkage)
-        if tuple(dyad.kind for dyad in solver.dyads) != kinds:
+        if tuple(dyad.kind for dyad in solver.groups) != kinds:
             return None
         state = solver.state(_ANGLES)
         with np.errstate(all="ignore"):
             if not all(np.min(margin) > 0.1 for margin in state.margins.values()):
                 return None
-        for link in solver.dyads[-1].links:
+        for link in solver.groups[-1].links:
             speed = max(np.abs(state.joint(joint)[1]).max() for joint in links[link])
             if not 5 < speed + 100 * np.abs(state.bodies[link].spin[1]).max() < 3000:
                 return None
