@@ -28,7 +28,8 @@ class Group:
 
     Each link hangs by its own entry of `hinges` from a placed link or an earlier one, which leaves
     it one angle or travel. The `closures` close the loops, with two equations apiece. Where the
-    drive is a slide inside the group, as in a pivoted cylinder, it is a hinge whose travel is given.
+    drive is a slide inside the group, as in a pivoted cylinder, it is a hinge with a given
+    travel.
     """
 
     hinges: tuple[Connection, ...]

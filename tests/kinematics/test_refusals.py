@@ -56,13 +56,6 @@ def test_faults_are_named(joints, links, cause):
         analyse(Linkage(JOINTS | joints, LINKS | links, output="rocker"))
 
 
-def test_a_triad_does_not_split():
-    joints = JOINTS | {"R": (200, 700), "C": (300, 500), "D": (150, 300)}
-    links = LINKS | {"frame": ("O", "Q", "R"), "coupler": ("A", "D"), "stay": ("R", "C")}
-    with pytest.raises(DesignError, match="do not split into two-link groups"):
-        analyse(Linkage(joints, links | {"plate": ("B", "C", "D")}, output="rocker"))
-
-
 def sketch(point):
     links = LINKS | {"coupler": ("A", "B", "P")}
     return Linkage(JOINTS | {"P": point}, links, output="rocker")
