@@ -28,6 +28,8 @@ _DECIMALS = {
     "position_deg": 3,
     "mass_kg": 2,
     "total_mass_kg": 2,
+    "machine_mass_kg": 0,
+    "machine_size_mm": 0,
 }
 
 # By whole name, or by name without its unit.
@@ -53,6 +55,8 @@ _LABELS = {
     "shut_height_correction": "Shut height to be closed by",
     "parts_stiffness": "Stiffness of the parts",
     "stretch_shares": "Stretch",
+    "target_error": "Error against the target, RMS",
+    "machine_size": "Machine size, x, y, z",
     "torque_ideal": "Torque without friction",
     "at_deg": "At crank angle",
     "working_deg": "Working stroke, crank angle",

@@ -20,6 +20,9 @@ if TYPE_CHECKING:
     from .parts.model import Machine
     from .tables.options import TableOptions
 
+# By table: how the names of the figures that are read from it start.
+_FIGURES_OF_TABLES = {"loads": ("max_",), "capacity": ("rated_", "capacity_"), "servo": ("servo_",)}
+
 
 @dataclass(frozen=True)
 class Result:
@@ -58,6 +61,11 @@ class Result:
         if motor in self.figures and load.nominal_force and not (load.process or load.energy):
             remarks[motor] = f"{ESTIMATE} of an {UPPER_BOUND}" if motor in remarks else UPPER_BOUND
         return remarks
+
+    def table_remark(self, table: str) -> str:
+        """The remark for a table and its plots: "estimate" if its figures are estimates."""
+        starts = _FIGURES_OF_TABLES.get(table, ())
+        return ESTIMATE if any(name.startswith(starts) for name in self.estimated) else ""
 
     def motion(self, crank_deg: ArrayLike) -> Motion:
         return Motion(self.cycle, self.speed, crank_deg)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from ..export.bulk import bulk_figures
 from ..export.parts.design import Loading, NoLayout, lay_out_parts
 from ..export.parts.model import Machine
 from ..export.parts.model.masses import link_masses
@@ -21,6 +22,7 @@ from ..kinematics.forces.figures.work import work_figures
 from ..kinematics.forces.sizing import in_a_row
 from ..kinematics.motion import motion_figures
 from ..kinematics.timing import timing_figures, timing_tables
+from .spec.curve import CurveReading
 from .spec.root import Spec
 
 
@@ -34,6 +36,7 @@ def solve(spec: Spec) -> Result:
     timing = timing_tables(cycle, speed, spec.tables.heights)
     study = spec.tolerances.study(synthesis) if spec.tolerances else None
     load = spec.load.load(cycle) if spec.load else Load()
+    reading = spec.load.reading(cycle) if spec.load else CurveReading()
     given = {link: mass.mass(cycle, link) for link, mass in spec.masses.items()}
     machine, no_machine = _parts(spec, cycle, speed, load, given)
     of_parts = link_masses(machine.placed) if machine else {}
@@ -57,10 +60,12 @@ def solve(spec: Spec) -> Result:
             **timing_figures(cycle, speed),
             **synthesis.figures,
             **loads.figures,
+            **(bulk_figures(machine) if machine else {}),
             **(study.figures if study else {}),
         },
         warnings=(
             *synthesis.warnings,
+            *reading.warnings,
             *loads.warnings,
             *(machine.warnings if machine else (str(no_machine),)),
             *(study.warnings if study else ()),
@@ -76,6 +81,7 @@ def solve(spec: Spec) -> Result:
         handoff_options=handoff_options,
         drawing_options=spec.drawing.options(),
         estimated=() if machine else estimated(loads.figures, stand_ins(cycle, load, given)),
+        curve_notes=reading.notes,
     )
 
 

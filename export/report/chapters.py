@@ -7,6 +7,7 @@ from typing import Any
 
 from ...kinematics.linkage import FRAME
 from .. import labels
+from ..groups import FORCES, MACHINE, MOTION, figure_groups
 from ..handoff.files import handoff_files
 from ..parts.model.bom import bill_of_materials
 from ..result import Result
@@ -55,8 +56,7 @@ def geometry(result: Result) -> list[Grid]:
 
 def kinematics(result: Result) -> list[Grid]:
     study = result.tolerances
-    figures = _without(result.figures, result.loads.figures, study.figures if study else {})
-    figures = _without(figures, result.tables)  # some lists are both
+    figures = _without(figure_groups(result)[MOTION], result.tables)  # some lists are both
     tables = _without(result.tables, result.loads.tables, study.tables if study else {})
     return [*figure_grids("Figures", figures), *_tables(tables)]
 
@@ -69,13 +69,27 @@ def loads(result: Result) -> list[Grid]:
     ]
     if not (masses or result.loads.load.stated):
         return []
-    figures = _without(result.loads.figures, PEAKS)
+    figures = _without(figure_groups(result)[FORCES], PEAKS)
     note = "Inertia is about each link's centre of mass."
     return [
-        *figure_grids("Torque, energy and drive", figures, f"Under {load_case(result)}."),
+        *figure_grids("Torque, energy and drive", figures, _drive_note(result), result.remarks),
         *peak_grids(result),
         *([grid("Moving masses", columns_of(masses), note)] if masses else []),
     ]
+
+
+def _drive_note(result: Result) -> str:
+    load, note = result.loads.load, f"Under {load_case(result)}."
+    if load.energy:
+        way = labels.quantity("position_mm", load.working.rating_distance)
+        note += (
+            f" The energy and the drive are for {labels.quantity('energy_kJ', float(load.energy))} "
+            f"of work a stroke, done by the nominal force over the last {way}."
+        )
+    if load.stroke_use < 1:
+        share = labels.quantity("use_percent", 100 * load.stroke_use)
+        note += f" The motor's mean power is for work on {share} of the strokes."
+    return note
 
 
 def sizes(result: Result) -> list[Grid]:
@@ -90,7 +104,10 @@ def sizes(result: Result) -> list[Grid]:
         "utilisation_percent": strength["utilisation_percent"],
     }
     total = labels.quantity("mass_kg", float(sum(bom["total_mass_kg"])))
-    return [grid("", table, f"Masses are for one piece. One mechanism weighs {total}.")]
+    return [
+        grid("", table, f"Masses are for one piece. One mechanism weighs {total}."),
+        *figure_grids("The whole machine", figure_groups(result)[MACHINE]),
+    ]
 
 
 def tolerances(result: Result) -> list[Grid]:
@@ -111,6 +128,8 @@ def tolerances(result: Result) -> list[Grid]:
 def given(values: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
     """The spec as dotted keys and their values."""
     for key, value in values.items():
+        if key == "process_record":  # the notes on the curve say this in words
+            continue
         if isinstance(value, Mapping):
             yield from given(value, f"{prefix}{key}.")
         elif isinstance(value, list) and len(value) > _MOST_ROWS:

@@ -38,7 +38,8 @@ def turn_plots(result: Result, own: Drive, plain: Drive) -> list[Plot]:
             turn = plain.process.turn(1.0)
             lines.append(Line(PLAIN, turn.crank_deg, plain.torques(turn)[1], "plain"))
         cursor = own.torques(own.process.at(FRAMES))[1]
-        plots.append(replace(_over_turn(result, "torque_kNm", lines, cursor), title="Crank torque"))
+        title = labels.with_remark("Crank torque", result.table_remark("loads"))
+        plots.append(replace(_over_turn(result, "torque_kNm", lines, cursor), title=title))
     return plots
 
 
@@ -48,7 +49,19 @@ def close_ups(result: Result, own: Drive, plain: Drive) -> list[Plot]:
     return plots if own.cycle.rocking else [*plots, _bottom_plot(result, own, plain)]
 
 
-def capacity_plots(own: Drive, plain: Drive) -> list[Plot]:
+def curve_plots(own: Drive) -> list[Plot]:
+    """The process curve as it was read, against the die's position. None without a curve."""
+    if not own.load.process:
+        return []
+    position, force = np.transpose(own.load.process)
+    frames = own.process.at(FRAMES)
+    gap = np.where(own.cycle.bottom_deg[0] >= FRAMES, own.process.die_gap(frames), np.nan)
+    x, y = _up_to(1.05 * position.max()), Axis.around("force_kN", np.append(0, 1.02 * force))
+    line = Line("Process force", position, force, "second")
+    return [Plot("Process curve as read", x, y, [line], (gap, frames.process))]
+
+
+def capacity_plots(own: Drive, plain: Drive, remark: str = "") -> list[Plot]:
     """Over the whole working stroke, and where the work is done. None without a rating."""
     if own.rating is None:
         return []
@@ -60,16 +73,18 @@ def capacity_plots(own: Drive, plain: Drive) -> list[Plot]:
     if own.load.process:
         turn = own.process.turn(360.0)
         down = turn[turn.crank_deg <= own.cycle.bottom_deg[0]]
-        lines.append(Line("Process force", down.position, down.process, "second"))
-        reach = max(reach, 1.1 * max(position for position, force in own.load.process if force))
+        label = "Process force, with stretch" if own.process.spring else "Process force"
+        lines.append(Line(label, down.position, down.process, "second"))
+        reach = max(reach, 1.1 * float(own.motion(own.process.loaded_deg[0]).position))
     force = Axis.around("force_kN", np.concatenate([[0], *(1.02 * line.y for line in lines)]))
     position = np.where(own.cycle.bottom_deg[0] >= FRAMES, own.motion(FRAMES).position, np.nan)
     cursor = position, own.rating.allowed(FRAMES)
     reaches = {"Capacity": own.cycle.stroke}
     if reach < own.cycle.stroke / 2:
         reaches["Capacity near the bottom"] = reach
+    marks = [own.load.rating_distance or 0.0]
     return [
-        Plot(title, _up_to(end), force, lines, cursor, marks=[own.load.rating_distance or 0.0])
+        Plot(labels.with_remark(title, remark), _up_to(end), force, lines, cursor, marks=marks)
         for title, end in reaches.items()
     ]
 

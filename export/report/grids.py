@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ...kinematics.synthesis import Table
@@ -18,6 +18,7 @@ class Column:
     numeric: bool = True
     # Drawn as bars, in percent of the allowed; None leaves a row without one.
     bars: Sequence[float | None] = ()
+    remarks: Sequence[str] = ()  # set off beside the texts, such as "estimate"
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ def grid(title: str, table: Table, note: str = "") -> Grid:
 def column(name: str, values: Any) -> Column:
     values = cells(values)
     numeric = not any(isinstance(value, str) for value in values)
-    bars = values if name == "utilisation_percent" else ()
+    bars = values if name in ("utilisation_percent", "share_of_stretch_percent") else ()
     return Column(labels.label(name), labels.unit(name), column_texts(name, values), numeric, bars)
 
 
@@ -69,22 +70,30 @@ def column_texts(name: str, values: Sequence[Any], least: int = 0) -> list[str]:
     ]
 
 
-def figure_grids(title: str, figures: Mapping[str, Any], note: str = "") -> list[Grid]:
-    """One list of the plain figures, then a table for each that is a list of like entries."""
+def figure_grids(
+    title: str, figures: Mapping[str, Any], note: str = "", remarks: Mapping[str, str] | None = None
+) -> list[Grid]:
+    """One list of the plain figures, then a table for each that is a list of like entries.
+
+    A figure's remark stands beside it, and the note explains it.
+    """
     lists = {name: value for name, value in figures.items() if _is_records(value)}
-    rows = labels.rows({name: value for name, value in figures.items() if name not in lists})
+    rows = labels.rows(
+        {name: value for name, value in figures.items() if name not in lists}, remarks
+    )
     # A figure such as max_torque_at_deg goes beside max_torque_kNm.
     names = {row.name: labels.stem(row.name) + "_at_deg" for row in rows}
     angles = {row.name: row for row in rows if row.name in names.values()}
     rows = [row for row in rows if row.name not in angles]
     columns = [
-        words("Figure", [row.label for row in rows]),
+        replace(words("Figure", [row.label for row in rows]), remarks=[r.remark for r in rows]),
         words("Value", [row.text for row in rows], numeric=True),
         units(row.unit for row in rows),
     ]
     if angles:
         texts = [angles[names[row.name]].text if names[row.name] in angles else "" for row in rows]
         columns.append(Column("At crank", "°", texts))
+    note = " ".join([note, *labels.explanations(row.remark for row in rows)]).strip()
     return [
         *([Grid(title, columns, note)] if rows else []),
         *(grid(labels.label(name), columns_of(entries)) for name, entries in lists.items()),

@@ -12,10 +12,11 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 from .. import labels
 from ..result import Result
 from . import chapters, verdict
-from .curves import capacity_plots, close_ups, turn_plots
+from .curves import capacity_plots, close_ups, curve_plots, turn_plots
 from .drives import ROD_RATIO, own_drive, plain_drive
 from .grids import alone
 from .stage import stage
+from .stiffness import stiffness_basis, stiffness_grids, stiffness_plots
 
 _HERE = Path(__file__).parent
 _KINDS = {
@@ -42,12 +43,16 @@ def page(result: Result, files: Sequence[str]) -> str:
         stage=stage(result),
         turn_plots=turn_plots(result, own, plain),
         close_ups=close_ups(result, own, plain),
-        capacity_plots=capacity_plots(own, plain),
+        capacity_plots=capacity_plots(own, plain, result.table_remark("capacity")),
+        curve_plots=curve_plots(own),
         comparison=verdict.comparison(own, plain),
         rod_ratio=ROD_RATIO,
         geometry=chapters.geometry(result),
         kinematics=chapters.kinematics(result),
         loads=chapters.loads(result),
+        stiffness=stiffness_grids(result),
+        stiffness_plots=stiffness_plots(result),
+        stiffness_basis=stiffness_basis(result),
         sizes=chapters.sizes(result),
         tolerances=chapters.tolerances(result),
         given=list(chapters.given(result.spec)),

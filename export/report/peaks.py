@@ -17,7 +17,9 @@ def load_case(result: Result) -> str:
     """What loads the press in the figures."""
     load = result.loads.load
     if load.process:
-        return "the process curve, with weight and inertia"
+        return (
+            f"the process curve, with {'stretch, ' if load.spring_rate else ''}weight and inertia"
+        )
     if load.nominal_force:
         return "the nominal force, with weight and inertia"
     return "the stated load, with weight and inertia" if load.stated else "weight and inertia alone"
@@ -42,7 +44,7 @@ def peak_grids(result: Result) -> Iterator[Grid]:
             )
         if load.points > 1:
             note += f" Each of the {load.points} mechanisms takes an equal share of these."
-        yield grid(title, table | others, note)
+        yield grid(labels.with_remark(title, result.remarks.get(name, "")), table | others, note)
 
 
 def _rated(result: Result) -> dict[str, Mapping[str, Sequence[float]]]:

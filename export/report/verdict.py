@@ -16,6 +16,7 @@ _HEADLINES = (
     "rated_torque_kNm", "motor_power_kW", "min_transmission_deg", "max_pressure_deg",
 )  # fmt: skip
 _RELATIONS = {"=": "", "<=": "≤ ", ">=": "≥ "}
+_CAPACITY = "capacity_used_by_the_process"
 MET, NOT_MET = "met", "not met"
 
 
@@ -27,7 +28,9 @@ def headlines(result: Result) -> list[labels.Row]:
     }
     if not result.loads.load.stated:  # an idle mechanism's power chooses no motor
         known["motor_power_kW"] = None
-    rows = labels.rows({name: known[name] for name in _HEADLINES if known.get(name)})
+    rows = labels.rows(
+        {name: known[name] for name in _HEADLINES if known.get(name)}, result.remarks
+    )
     spans = labels.rows({f"{span.label}_deg": span.length_deg for span in result.spans})
     return [*rows[:2], *spans, *rows[2:]][:6]
 
@@ -36,7 +39,7 @@ def requirements(result: Result) -> list[Grid]:
     """The spec's own, then the two that every press has: its capacity and its strength."""
     asked = list(result.requirements)
     if (used := result.figures.get("capacity_used_percent")) is not None:
-        asked.append(Requirement("capacity_used_by_the_process", 100, used, "%", "<="))
+        asked.append(Requirement(_CAPACITY, 100, used, "%", "<="))
     parts = result.machine.parts if result.machine else ()
     if shares := [check.utilisation for part in parts for check in part.checks]:
         asked.append(
@@ -44,8 +47,10 @@ def requirements(result: Result) -> list[Grid]:
         )
     if not asked:
         return []
+    names = words("Requirement", [labels.label(r.key.rpartition(".")[2]) for r in asked])
+    remarks = {_CAPACITY: result.remarks.get("capacity_used_percent", "")}
     columns = [
-        words("Requirement", [labels.label(r.key.rpartition(".")[2]) for r in asked]),
+        replace(names, remarks=[remarks.get(r.key, "") for r in asked]),
         words("Asked", [_RELATIONS[r.relation] + _exact(r.asked) for r in asked], numeric=True),
         words("Result", [_measured(r) for r in asked], numeric=True),
         units(r.unit for r in asked),

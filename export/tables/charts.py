@@ -5,14 +5,16 @@ from typing import Any
 
 from ...kinematics.synthesis import Table
 from .. import labels
+from ..result import Result
 
 _COLOURS = ("#1f5fa8", "#c8452f")
 _SIZE = (520, 290)  # pixels
 _FONT = {"size": 9, "bold": False}
 
 
-def add_charts(book: Any, sheet: Any, tables: Mapping[str, Table], unit: str) -> None:
+def add_charts(book: Any, sheet: Any, tables: Mapping[str, Table], result: Result) -> None:
     """Two abreast, beside the summary's figures."""
+    unit = result.cycle.unit
     wanted = [
         ("motion", "crank_deg", (f"position_{unit}",)),
         ("motion", "crank_deg", (f"velocity_{unit}_s",)),
@@ -23,7 +25,11 @@ def add_charts(book: Any, sheet: Any, tables: Mapping[str, Table], unit: str) ->
     for place, (name, x, series) in enumerate(w for w in wanted if w[0] in tables):
         down, across = divmod(place, 2)
         offset = {"x_offset": 16 + across * (_SIZE[0] + 8), "y_offset": down * (_SIZE[1] + 8)}
-        sheet.insert_chart(2, 4, _chart(book, name, tables[name], x, series), offset)
+        chart = _chart(book, name, tables[name], x, series)
+        title = labels.label(name if name == "capacity" else series[0])
+        title = labels.with_remark(title, result.table_remark(name))
+        chart.set_title({"name": title, "name_font": {"size": 12}})
+        sheet.insert_chart(2, 4, chart, offset)
 
 
 def _chart(book: Any, name: str, table: Table, x: str, series: tuple[str, ...]) -> Any:
@@ -46,8 +52,6 @@ def _chart(book: Any, name: str, table: Table, x: str, series: tuple[str, ...]) 
     turn = {"min": 0, "max": 360, "major_unit": 45} if x == "crank_deg" else {"min": 0}
     chart.set_x_axis(_axis(x) | turn)
     chart.set_y_axis(_axis(series[0]))
-    title = sheet if name == "capacity" else labels.label(series[0])
-    chart.set_title({"name": title, "name_font": {"size": 12}})
     chart.set_legend({"position": "bottom"} if len(series) > 1 else {"none": True})
     chart.set_size(dict(zip(("width", "height"), _SIZE, strict=True)))
     return chart

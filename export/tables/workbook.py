@@ -16,7 +16,7 @@ from ..result import Result
 from .charts import add_charts
 from .delimited import cells
 
-_INK = "#1f3a56"
+_INK, _REMARK = "#1f3a56", "#9a5b00"
 _HEADER: dict[str, Any] = {"bold": True, "color": "white", "bg_color": _INK}
 _LABEL_WIDTH = 48  # characters
 
@@ -33,7 +33,7 @@ def write_workbook(path: Path, result: Result, tables: Mapping[str, Table]) -> N
         _summarise(summary, result)
         for name, table in tables.items():
             _tabulate(_Sheet(book.add_worksheet(labels.label(name)), style), table)
-        add_charts(book, summary.sheet, tables, result.cycle.unit)
+        add_charts(book, summary.sheet, tables, result)
 
 
 class _Sheet:
@@ -96,14 +96,8 @@ def _summarise(page: _Sheet, result: Result) -> None:
     sheet.freeze_panes(1, 0)
     sheet.set_row(0, 26)
     page.text(0, 0, result.name, bold=True, font_size=16, color=_INK)
-    row = 2
-    if result.warnings:
-        page.banner(row, "Warnings")
-        for row, warning in enumerate(result.warnings, 3):
-            sheet.merge_range(row, 0, row, 3, "", page.style())
-            page.text(row, 0, warning, text_wrap=True, valign="top", bg_color="#fff3d6")
-            sheet.set_row(row, 15 * len(wrap(warning, 85)) + 3)
-        row += 2
+    notes = [*result.curve_notes, *labels.explanations(result.remarks.values())]
+    row = _paragraphs(page, 2, "Warnings", result.warnings, bg_color="#fff3d6")
     drive = {"speed_per_min": result.speed, "rotation": result.linkage.rotation}
     for title, values in (
         ("Drive", drive),
@@ -112,17 +106,32 @@ def _summarise(page: _Sheet, result: Result) -> None:
     ):
         if values:
             page.banner(row, title)
-            row = _list(page, row + 1, values) + 1
+            row = _list(page, row + 1, labels.rows(values, result.remarks)) + 1
+    _paragraphs(page, row, "Notes", notes)
 
 
-def _list(page: _Sheet, row: int, values: Mapping[str, Any]) -> int:
+def _paragraphs(page: _Sheet, row: int, title: str, texts: Sequence[str], **properties: Any) -> int:
+    """Writes the texts under a banner, if there are any. Returns the row for the next banner."""
+    if not texts:
+        return row
+    page.banner(row, title)
+    for at, text in enumerate(texts, row + 1):
+        page.sheet.merge_range(at, 0, at, 3, "", page.style())
+        page.text(at, 0, text, text_wrap=True, valign="top", **properties)
+        page.sheet.set_row(at, 15 * len(wrap(text, 85)) + 3)
+    return row + len(texts) + 2
+
+
+def _list(page: _Sheet, row: int, figures: Sequence[labels.Row]) -> int:
     """One number a row, so that a formula can refer to it. Returns the next free row."""
-    for figure in labels.rows(values):
+    for figure in figures:
         items = cells(figure.value if isinstance(figure.value, list) else [figure.value])
         for number, item in enumerate(items, 1):
             suffix = f" ({number} of {len(items)})" if len(items) > 1 else ""
             page.text(row, 0, figure.label + suffix)
             page.values(row, 1, figure.key, [item], align="right")
             page.text(row, 2, figure.unit, indent=1)
+            if figure.remark:
+                page.text(row, 3, figure.remark, italic=True, color=_REMARK, shrink=True)
             row += 1
     return row

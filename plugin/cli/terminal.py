@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -13,6 +14,7 @@ from rich.table import Table
 from rich.text import Text
 
 from ...export import labels
+from ...export.groups import figure_groups
 from ...export.result import Result
 from ..output.folder import Progress
 
@@ -21,6 +23,7 @@ if TYPE_CHECKING:
 
 # A longer list within a figure, such as every contributor to a tolerance, is left to the files.
 MOST_ROWS_A_FIGURE = 6
+IN_FULL = ("stretch_shares",)
 DETAILS = ("pin_peaks", "guide_peaks", "lever_check")
 NAMED_FILES = 7  # a subfolder with more is summed up by type
 BATCH_LINES, BATCH_WARNINGS = 50, 5  # the rest are in the summary
@@ -40,13 +43,8 @@ def show_design(result: Result) -> None:
     console = _console()
     console.print(Text(labels.one_line(result.name), "bold"), soft_wrap=True)
     console.print(f"{result.spec['mechanism']['type']}, {speed} strokes a minute, {turning}")
-    loads, study = result.loads.figures, result.tolerances.figures if result.tolerances else {}
-    sections = {
-        "Dimensions": _lines(result.dimensions),
-        "Motion": _lines({k: v for k, v in result.figures.items() if k not in {*loads, *study}}),
-        "Forces and drive": _lines(loads),
-        "Tolerances": _lines(study),
-    }
+    groups = {"Dimensions": result.dimensions, **figure_groups(result)}
+    sections = {title: _lines(values, result.remarks) for title, values in groups.items()}
     width = max(len(line[0]) for lines in sections.values() for line in lines)
     for title, lines in sections.items():
         table = Table.grid(padding=(0, 1))
@@ -56,6 +54,8 @@ def show_design(result: Result) -> None:
         for line in lines:
             table.add_row(*line)
         _section(title, table)
+    _sentences("Process curve", result.curve_notes)
+    _sentences("Notes", labels.explanations(result.remarks.values()))
 
 
 def show_files(out: Path, files: Sequence[Path]) -> None:
@@ -161,20 +161,28 @@ def _section(title: str, table: Table) -> None:
         console.print(Padding(table, (0, 0, 0, 2), expand=False))
 
 
-def _lines(values: Mapping[str, Any]) -> list[tuple[str, str, str]]:
-    """Label, value and unit. The crank angle of an extreme follows it on its line."""
-    lines: list[tuple[str, str, str]] = []
+def _sentences(title: str, sentences: Sequence[str]) -> None:
+    table = Table.grid()
+    table.add_column(overflow="fold")
+    for sentence in sentences:
+        table.add_row(labels.one_line(sentence))
+    _section(title, table)
+
+
+def _lines(values: Mapping[str, Any], remarks: Mapping[str, str]) -> list[tuple[str, str, str]]:
+    """Label, value, and unit with any remark. The crank angle of an extreme follows its unit."""
+    shown: list[labels.Row] = []
     previous = ""
     for name, value in values.items():
-        rows = labels.rows({name: value})
+        rows = labels.rows({name: value}, remarks)
         where = re.fullmatch(r"(.+_)at_deg", name)
-        if where and lines and previous.startswith(where[1]):
-            label, text, unit = lines.pop()
-            lines.append((label, text, f"{unit} at {labels.quantity(name, value)}"))
-        elif len(rows) <= MOST_ROWS_A_FIGURE and name not in DETAILS:
-            lines += [(row.label, row.text, row.unit) for row in rows]
+        if where and shown and previous.startswith(where[1]):
+            unit = f"{shown[-1].unit} at {labels.quantity(name, value)}"
+            shown[-1] = replace(shown[-1], unit=unit)
+        elif name in IN_FULL or (len(rows) <= MOST_ROWS_A_FIGURE and name not in DETAILS):
+            shown += rows
         previous = name
-    return lines
+    return [(row.label, row.text, labels.with_remark(row.unit, row.remark)) for row in shown]
 
 
 def _listed(paths: Sequence[Path]) -> str:
