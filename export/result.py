@@ -59,7 +59,7 @@ class Result:
         remarks = dict.fromkeys(self.estimated, ESTIMATE)
         load, motor = self.loads.load, "motor_power_kW"
         if motor in self.figures and load.nominal_force and not (load.process or load.energy):
-            remarks[motor] = f"{ESTIMATE} of an {UPPER_BOUND}" if motor in remarks else UPPER_BOUND
+            remarks[motor] = f"estimated {UPPER_BOUND}" if motor in remarks else UPPER_BOUND
         return remarks
 
     def table_remark(self, table: str) -> str:
