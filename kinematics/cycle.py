@@ -70,6 +70,10 @@ class Cycle:
         """Radians or metres of the drive for each radian of crank angle; negative going back."""
         return drive_rate(self.linkage, np.asarray(crank_deg, dtype=float))
 
+    def drive_way(self, crank_deg: ArrayLike) -> Floats:
+        """-1 where the drive goes back, against its direction on the working stroke; else +1."""
+        return np.where(self.drive_rate(crank_deg) < 0, -1.0, 1.0)
+
     def ratios(self, crank_deg: ArrayLike) -> State:
         """The state with derivatives per radian or metre of the drive, the way that it works.
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from .cycle import SAME, Cycle
+from .drives.names import travel_column
 from .errors import DesignError
 from .motion import Motion
 from .plane import Floats
@@ -42,7 +43,7 @@ def _columns(cycle: Cycle, speed: float, crank_deg: Floats) -> dict[str, Floats]
     for order, (name, per) in enumerate(QUANTITIES):
         values, noise = getattr(motion, name), 1e-12 * cycle.stroke * (speed * np.pi / 30) ** order
         columns[f"{name}_{cycle.unit}{per}"] = np.where(abs(values) < noise, 0.0, values)
-    return columns
+    return columns | travel_column(cycle, motion.crank_deg)
 
 
 def _handbook(cycle: Cycle, speed: float) -> Table:

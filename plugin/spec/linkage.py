@@ -27,7 +27,9 @@ class LinkageSpec(Mechanism):
     """Any mechanism of one freedom, described by one assembled pose."""
 
     type: Literal["linkage"]
-    crank: str = key("The driven link")
+    crank: str = key(
+        "The driven link: a crank, or with `drive.travel` a lever, crosshead or piston"
+    )
     output: str = key("The link that does the work: it slides on the frame or rocks on it")
     slides: list[SlideSpec] = key("The sliding pairs", default=[])
     joints: dict[str, tuple[float, float]] = key("Each joint's [x, y] in one assembled pose", "mm")
@@ -117,7 +119,9 @@ class LinkageSpec(Mechanism):
     def joint_named(self, name: str) -> str:
         return spellings(self.joints).get(caseless(name), name.strip())
 
-    def synthesize(self, rotation: Rotation, speed: float | None) -> Synthesis:
+    def synthesize(
+        self, rotation: Rotation, speed: float | None, travel: float | None = None
+    ) -> Synthesis:
         linkage = Linkage(
             self.joints,
             {link: tuple(joints) for link, joints in self.links.items()},
@@ -125,6 +129,7 @@ class LinkageSpec(Mechanism):
             self.crank,
             self.output,
             rotation,
+            travel,
         )
         if self.lengths or self.angles:
             lengths = {tuple(name.split("-")): v for name, v in self.lengths.items()}
