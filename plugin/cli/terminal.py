@@ -27,6 +27,7 @@ IN_FULL = ("stretch_shares",)
 DETAILS = ("pin_peaks", "guide_peaks", "lever_check")
 NAMED_FILES = 7  # a subfolder with more is summed up by type
 BATCH_LINES, BATCH_WARNINGS = 50, 5  # the rest are in the summary
+ESTIMATE_MARK = "~"  # before a number, where a column has no room for the word
 BATCH_COLUMNS = (
     "stroke_mm",
     "swing_deg",
@@ -81,10 +82,14 @@ def show_batch(summary: Path, results: Sequence["BatchResult"]) -> None:
     states = ["unchanged" if r.skipped else r.status.replace("ok", "built") for r in results]
     for result, state, values in zip(results[:BATCH_LINES], states, found, strict=False):
         status = Text(state, "green" if result.status == "ok" else "bold red")
-        numbers = (labels.text(name, values.get(name)) for name in names)
+        marks = dict.fromkeys(result.estimated, ESTIMATE_MARK)
+        numbers = (marks.get(name, "") + labels.text(name, values.get(name)) for name in names)
         table.add_row(labels.one_line(result.name), status, *numbers)
     if results[BATCH_LINES:]:
         table.add_row(f"and {len(results) - BATCH_LINES} more")
+    if any(name in result.estimated for result in results[:BATCH_LINES] for name in names):
+        table.caption = f"{ESTIMATE_MARK} is an {labels.ESTIMATE}: the design has no parts."
+        table.caption_justify = "left"
     counts = ", ".join(f"{number} {state}" for state, number in Counter(states).items())
     _section(f"{_count(len(results), 'design')} ({counts}): see {summary}", table)
     warnings = [f"{result.name}: {warning}" for result in results for warning in result.warnings]

@@ -1,0 +1,102 @@
+"""No estimate passes for a result, wherever a figure is shown."""
+
+import re
+from dataclasses import replace
+from functools import cache
+from unittest.mock import patch
+
+import openpyxl
+import pytest
+
+from pressdrive.export.parts.design import NoLayout
+from pressdrive.export.record import design_record
+from pressdrive.export.report import write_report
+from pressdrive.export.tables import write_tables
+from pressdrive.plugin.cli.terminal import show_design
+from support import example, example_spec, solved
+
+MASSES = {
+    link: {"mass_kg": 100, "centre_mm": [0, 0], "inertia_kg_m2": 2}
+    for link in ("crank", "rod", "slide")
+}
+
+
+def without_parts(spec):
+    with patch("pressdrive.plugin.solve.lay_out_parts", side_effect=NoLayout("no room", "parts")):
+        return solved(spec)
+
+
+@cache
+def bare(name):
+    return without_parts(example_spec(name))
+
+
+def blanking(masses=(), **load):
+    spec = example_spec("blanking-press")
+    del spec["load"]["slide_mass"]
+    return {**spec, "load": spec["load"] | load, "masses": dict(masses)}
+
+
+@pytest.mark.parametrize("name", ["blanking-press", "knuckle-press", "shaper"])
+def test_every_figure_that_the_parts_change_is_an_estimate_without_them(name):
+    real, guessed = example(name), bare(name)
+    changed = {
+        figure
+        for figure, value in guessed.figures.items()
+        if value != real.figures[figure] and figure != "lever_check"
+    }
+    assert "motor_power_kW" in changed and changed <= set(guessed.estimated)
+    assert not {"stroke_mm", "rated_torque_ideal_kNm", "process_energy_kJ"} & {*guessed.estimated}
+    assert design_record(guessed)["estimated"] == list(guessed.estimated)
+    assert design_record(real)["estimated"] == []
+
+
+def test_what_the_spec_states_is_no_stand_in():
+    assert without_parts(blanking(MASSES, friction=0, stiffness=900)).estimated == ()
+    rigid = without_parts(blanking(MASSES, friction=0)).estimated
+    assert {"contact_deg", "snap_through_kN", "max_torque_kNm"} <= set(rigid)
+    assert not {"rated_torque_kNm", "max_shaking_force_kN"} & set(rigid)
+    bearings = without_parts(blanking(MASSES, stiffness="rigid")).estimated
+    assert "rated_torque_kNm" in bearings and not {"pin_peaks", "contact_deg"} & set(bearings)
+
+
+def test_the_motor_for_a_whole_rating_is_an_upper_bound():
+    result = example("knuckle-press")
+    assert result.remarks == {"motor_power_kW": "upper bound"}
+    assert example("blanking-press").remarks == {}
+    stated = replace(result.loads, load=replace(result.loads.load, energy=4))
+    assert replace(result, loads=stated).remarks == {}
+
+
+def test_the_terminal_marks_estimates_and_says_how_the_curve_was_read(capsys):
+    show_design(bare("blanking-press"))
+    out = capsys.readouterr().out
+    assert re.search(r"Mean motor power +[\d.]+ kW \(estimate\)", out)
+    assert re.search(r"Max\. torque .* at [\d.]+° \(estimate\)", out)
+    assert re.search(r"Rated torque without friction +23\.49 kN·m *\n", out)
+    assert "Estimate: no parts" in out and "from the bottom" in out
+    show_design(example("knuckle-press"))
+    out = capsys.readouterr().out
+    assert re.search(r"Mean motor power .*\(upper bound\)", out) and "stimate" not in out
+
+
+def test_the_report_marks_estimates_and_draws_the_curve(tmp_path):
+    write_report(bare("blanking-press"), tmp_path)
+    html = (tmp_path / "report.html").read_text(encoding="utf-8")
+    for label in ("Mean motor power", "Rated torque", "Capacity used by the process"):
+        assert f"<td>{label} <mark>estimate</mark>" in html
+    assert "<dt>Rated torque <mark>estimate</mark>" in html
+    assert "<td>Rated torque without friction</td>" in html
+    for title in ("Crank torque", "Capacity", "Pin peaks", "Process force"):
+        assert f">{title} (estimate)" in html
+    assert "Process curve as read" in html and "from the bottom" in html.split('id="curve"')[1]
+    assert "taken as rigid, since there are no parts" in html
+
+
+def test_the_workbook_marks_estimates(tmp_path):
+    write_tables(bare("knuckle-press"), tmp_path)
+    sheet = openpyxl.load_workbook(tmp_path / "tables/motion.xlsx")["Summary"]
+    remarks = {row[0]: row[3] for row in sheet.iter_rows(max_col=4, values_only=True)}
+    assert remarks["Flywheel inertia at the crank"] == "estimate"
+    assert remarks["Mean motor power"] == "estimated upper bound"
+    assert remarks["Stroke"] is None
