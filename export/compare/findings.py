@@ -1,0 +1,96 @@
+"""What a search for the best sizes found, in the words that the terminal and the page use."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from .. import labels
+from .entry import Entry
+from .figures import shown
+from .merit import is_worse
+
+
+@dataclass(frozen=True)
+class Change:
+    """One figure at the start and in the best design."""
+
+    name: str
+    start: float
+    best: float
+    remark: str = ""
+
+    @property
+    def percent(self) -> str:
+        """With its sign. It is empty where the start is zero."""
+        if abs(self.start) < 1e-6:
+            return ""
+        percent = 100 * (self.best / self.start - 1)
+        return f"{percent:+z.{1 if abs(percent) >= 0.05 else 2}f}%"
+
+    def __str__(self) -> str:
+        start, best = (shown(self.name, value) for value in (self.start, self.best))
+        words = f"{labels.label(self.name)} ({self.name}): from {start} to "
+        words += labels.with_unit(best, labels.unit(self.name))
+        return labels.with_remark(words, ", ".join(filter(None, (self.percent, self.remark))))
+
+
+@dataclass(frozen=True)
+class Bound:
+    """A limit, beside what the best design has. One that binds holds the goal back."""
+
+    name: str
+    is_max: bool
+    allowed: float
+    best: float
+    binds: bool
+
+    def __str__(self) -> str:
+        allowed = labels.with_unit(shown(self.name, self.allowed), labels.unit(self.name))
+        side = "at most" if self.is_max else "at least"
+        return f"{labels.label(self.name)} ({self.name}): {side} {allowed}"
+
+
+@dataclass(frozen=True)
+class Varied:
+    """A size that the search could change."""
+
+    name: str
+    unit: str
+    start: float
+    best: float
+    low: float
+    high: float
+    at_end: bool  # of its range
+
+
+@dataclass(frozen=True)
+class Findings:
+    title: str
+    goal: Change
+    bounds: Sequence[Bound]
+    sizes: Sequence[Varied]
+    worse: Sequence[Change]
+    notes: Sequence[str]
+
+    def sections(self) -> dict[str, list[str]]:
+        """Lines of text under their headings. The notes are left to the caller."""
+        ends = [
+            f"{size.name}: from {labels.text('size_mm', size.low)} to "
+            + labels.with_unit(labels.text("size_mm", size.high), size.unit)
+            for size in self.sizes
+            if size.at_end
+        ]
+        return {
+            "Goal": [str(self.goal)],
+            "Limits that bind": [str(bound) for bound in self.bounds if bound.binds] or ["none"],
+            "Sizes at an end of their range": ends or ["none"],
+            "Figures that got worse": [str(change) for change in self.worse] or ["none"],
+        }
+
+
+def worsened(start: Entry, best: Entry) -> list[Change]:
+    """Every figure that is worse in the best design than at the start."""
+    return [
+        Change(name, start.values[name], value, best.remark(name) or start.remark(name))
+        for name, value in best.values.items()
+        if name in start.values and is_worse(name, value, start.values[name])
+    ]
