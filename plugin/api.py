@@ -1,21 +1,25 @@
-"""`design()`: the way in from Python."""
+"""`design()`, `optimise()` and `compare()`: the ways in from Python."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from copy import deepcopy
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from numpy.typing import ArrayLike
 
-from ..kinematics import Linkage, Motion
-from .output.folder import build, library_advice
+from ..kinematics import DesignError, Linkage, Motion
+from .output.folder import Progress, build, library_advice
 from .solve import solve
-from .spec.read import Draft, open_spec
+from .spec.read import Draft, SpecSource, open_spec
 
 if TYPE_CHECKING:
     import cadquery
+
+    from ..export.compare.entry import Entry
+    from .optimising.run import Outcome
 
 
 class Design:
@@ -29,6 +33,11 @@ class Design:
     @property
     def name(self) -> str:
         return self._result.name
+
+    @property
+    def spec(self) -> dict[str, Any]:
+        """The whole spec, which needs no other file, as in `design.json`."""
+        return deepcopy(dict(self._result.spec))
 
     @property
     def dimensions(self) -> dict[str, float]:
@@ -75,3 +84,81 @@ class Design:
 def design(spec: str | PathLike[str] | Mapping[str, Any]) -> Design:
     """Solves a spec file, or a dict of the same shape. Bad input raises `DesignError`."""
     return Design(open_spec(spec))
+
+
+class Optimum(Design):
+    """The best design of a search, with what held it back and what it gave up."""
+
+    def __init__(self, outcome: Outcome) -> None:
+        self._draft, self._result = open_spec(outcome.spec), outcome.result
+        self._findings = outcome.findings
+
+    @property
+    def warnings(self) -> list[str]:
+        """The notes on the search, then the design's own warnings."""
+        return [*self._findings.notes, *self._result.warnings]
+
+    @property
+    def binding(self) -> list[str]:
+        """The figures that lie on a limit, then the sizes that lie at an end of their range."""
+        figures = (bound.name for bound in self._findings.bounds if bound.binds)
+        sizes = (size.name for size in self._findings.sizes if size.at_end)
+        return list(dict.fromkeys([*figures, *sizes]))
+
+    @property
+    def worse(self) -> dict[str, tuple[float, float]]:
+        """Each figure that got worse, with its value at the start and its value now."""
+        return {change.name: (change.start, change.best) for change in self._findings.worse}
+
+
+def optimise(
+    spec: SpecSource,
+    out: str | PathLike[str] | None = None,
+    *,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+) -> Optimum:
+    """The best design that the spec's `[optimise]` section allows.
+
+    With `out`, it writes `best.toml` and the comparison of start and best there. `jobs` is the
+    number of processes, by default one for each core. `progress` hears a step's name, how much of
+    it is done, and of how much. Ctrl-C ends the search with the best so far, and a warning.
+    """
+    from .optimising.attempts import stop_on_interrupt
+    from .optimising.run import optimised
+    from .output.comparison import check_writable
+
+    if jobs is not None and jobs < 1:
+        raise DesignError("must be 1 or more", "jobs")
+    draft = open_spec(spec)
+    if out is not None:
+        check_writable(Path(out))
+    with stop_on_interrupt() as stop:
+        outcome = optimised(draft, progress, stop, jobs)
+        if out is not None:
+            outcome.write(Path(out))
+    return Optimum(outcome)
+
+
+def compare(designs: Iterable[Design | SpecSource], out: str | PathLike[str]) -> list[Path]:
+    """Writes `compare.html` and `compare.csv` of two or more designs or specs, and lists them."""
+    from .output.comparison import write_comparison
+
+    return write_comparison(entries_of(designs), Path(out))
+
+
+def entries_of(
+    designs: Iterable[Design | SpecSource], progress: Progress | None = None
+) -> list[Entry]:
+    """The designs as a comparison takes them. Specs are solved."""
+    from ..export.compare.entry import Entry
+
+    is_one = isinstance(designs, Design | str | PathLike | Mapping)
+    if is_one or len(designs := list(designs)) < 2:
+        raise DesignError("a comparison needs two or more designs")
+    entries: list[Entry] = []
+    for one in designs:
+        if progress:
+            progress("solving", len(entries), len(designs))
+        entries.append(Entry.of((one if isinstance(one, Design) else design(one))._result))
+    return entries

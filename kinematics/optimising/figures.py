@@ -11,10 +11,11 @@ from typing import TypeAlias
 
 import numpy as np
 
+from ..bodies import Shapes
 from ..cycle import SAME, output_rise
 from ..plane import Floats, Value
-from ..solver import State
-from .curves import SECTORS, Curves
+from ..solver import Solver
+from .curves import SECTORS, Curves, even_angles
 
 MOST_REVERSALS = 3  # the lowest or highest turning points that are looked at closely
 TARGET_POINTS_A_SAMPLE = 5  # a target with more is thinned
@@ -51,14 +52,16 @@ class Figure:
 
 
 class Batch:
-    """Designs in motion: `state` holds a row of evenly spaced crank angles for each.
+    """Designs in motion, each sampled at evenly spaced crank angles.
 
     Every array has a row for each design. Angles count from the pose, not from the top.
     """
 
-    def __init__(self, state: State, shape: tuple[int, int], duty: Duty) -> None:
-        self._state, self._zero, self.duty = state, np.zeros(shape), duty
-        self._rise = output_rise(state)
+    def __init__(self, solver: Solver, shapes: Shapes, count: tuple[int, int], duty: Duty) -> None:
+        """`count` is that of the designs in `shapes`, and that of the crank angles to sample."""
+        self._state_at = partial(solver.state, even_angles(count[1]), shapes)
+        self._state, self._zero, self.duty = self._state_at(), np.zeros(count), duty
+        self._rise = output_rise(self._state)
         self.omega = duty.speed * np.pi / 30
 
     def figure(self, name: str) -> Figure:
@@ -111,7 +114,8 @@ class Batch:
         assert target is not None
         stride = 1 + len(target) // (TARGET_POINTS_A_SAMPLE * self._zero.shape[1])
         crank_deg, wanted = target[::stride].T
-        return np.asarray(self._height.at(self.top + crank_deg) - self._lowest - wanted)
+        with np.errstate(all="ignore"):
+            return np.asarray(self._height.at(self.top + crank_deg) - self._lowest - wanted)
 
     def greatest(self, quantities: list[Value], sectors: int = SECTORS) -> Floats:
         """The peak of each quantity in each sector of the turn, side by side."""
@@ -141,12 +145,12 @@ class Batch:
         return Figure(self._height.peaks_between(first, last) - self._lowest)
 
     def transmission(self) -> Figure:
-        margins = [m for dyad, m in self._state.margins.items() if dyad.kind == "RRR"]
-        return Figure(np.degrees(np.arcsin(np.sqrt(self.least(margins).clip(0, 1)))), False)
+        squared_sines = self.least(self._state.transmissions).clip(0, 1)
+        return Figure(np.degrees(np.arcsin(np.sqrt(squared_sines))), greatest=False)
 
     def pressure(self) -> Figure:
-        margins = [m for dyad, m in self._state.margins.items() if dyad.kind == "RRP"]
-        return Figure(np.degrees(np.arccos(np.sqrt(self.least(margins).clip(0, 1)))))
+        squared_cosines = self.least(self._state.pressures).clip(0, 1)
+        return Figure(np.degrees(np.arccos(np.sqrt(squared_cosines))))
 
     def envelope(self, axis: Callable[[Value], Value]) -> Figure:
         """Each part is the span from one joint's farthest point to another's."""
@@ -159,14 +163,23 @@ class Batch:
         return Figure(self.descent.peaks_between(self.contact, end) * self.omega)
 
     def zone_torque(self) -> Figure:
-        return self.torque(self.descent.peaks_between(self.rated, self.top + self.bottoms[1]))
+        return Figure(self._torque.peaks_between(self.rated, self.top + self.bottoms[1]))
 
-    def torque(self, descent: Floats) -> Figure:
-        """kN*m for the nominal force: by virtual work, the arm is the descent per radian."""
-        return Figure(descent * (self.duty.nominal_force or 0.0) / 1000)
+    def rated_torque(self) -> Figure:
+        return Figure(self._torque.at(self.rated))
 
     def target_error(self) -> Figure:
         return Figure(np.sqrt(np.mean(self.target_misses**2, axis=1, keepdims=True)))
+
+    @cached_property
+    def _torque(self) -> Curves:
+        """For the nominal force, by virtual work: kN*m on a pivoted drive, kN on a sliding one."""
+        arm = self.descent.samples
+        if self._state.linkage.travel is not None:
+            # The drive turns back, so its own rate counts, the way that it first takes down.
+            arm = self._zero + output_rise(self._state_at(steady=True))[1]
+            arm = arm * np.sign(Curves(arm).at(self.rated))
+        return Curves(arm * (self.duty.nominal_force or 0.0) / 1000)
 
     @cached_property
     def _height(self) -> Curves:
@@ -235,7 +248,9 @@ def _of_output(unit: str) -> dict[str, _Measure]:
 
 FIGURES: Mapping[str, _Measure] = {
     "zone_torque_ideal_kNm": Batch.zone_torque,
-    "rated_torque_ideal_kNm": lambda batch: batch.torque(batch.descent.at(batch.rated)),
+    "rated_torque_ideal_kNm": Batch.rated_torque,
+    "zone_drive_force_ideal_kN": Batch.zone_torque,
+    "rated_drive_force_ideal_kN": Batch.rated_torque,
     "rated_deg": lambda batch: Figure(batch.rated - batch.top),
     "max_work_speed_mm_s": Batch.work_speed,
     "contact_speed_mm_s": lambda batch: Figure(batch.descent.at(batch.contact) * batch.omega),

@@ -12,6 +12,7 @@ from .problem import Problem
 # price is asked only if the lower does not keep the limits, since it slows the search.
 BREACH_COSTS = (30.0, 3000.0)
 FIT_BREACH_WEIGHT = 300.0  # the same in a least-squares fit
+AT_END = 1e-6  # a size within this share of its range from an end of it lies at that end
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ def polished(problem: Problem, shares: Floats, precision: Precision) -> Floats:
     def breach(shares: Floats) -> float:
         return float(problem.scores(problem.designs(shares[None]), precision.samples).breach()[0])
 
-    if not len(shares) or not np.isfinite(breach(shares)):
+    if not np.isfinite(breach(shares)):
         return shares
     if problem.goal.follows_target:
         shares = _fitted(problem, shares, precision)
@@ -45,17 +46,21 @@ def polished(problem: Problem, shares: Floats, precision: Precision) -> Floats:
     return shares
 
 
-def settled(problem: Problem, shares: Floats, margin: float) -> Floats:
-    """The nearest design that has the stroke exactly, and keeps each limit by this share."""
+def settled(problem: Problem, shares: Floats, margin: float, hold_ends: bool) -> Floats:
+    """The nearest design that has the stroke exactly, and keeps each limit by this share.
+
+    With `hold_ends`, a size at an end of its range stays exactly there.
+    """
 
     def rows(points: Floats) -> Floats:
         scores = problem.scores(problem.designs(points), FINE.samples)
         distance = ((points - shares) ** 2).sum(axis=1, keepdims=True) / 2
         return np.hstack([distance, scores.stroke_miss, -margin - scores.excesses])
 
-    if not len(shares):
-        return shares
-    bounds = np.array([(0.0, 1.0)] * len(shares)).T
+    held = hold_ends & (abs(shares - shares.round()) < AT_END)
+    bounds = np.where(held, shares.round(), [[0.0], [1.0]])
+    if held.all():
+        return shares.round()
     return minimise(rows, shares, bounds, 1e-13, equalities=int(bool(problem.stroke)), steps=8)
 
 

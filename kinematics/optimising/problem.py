@@ -10,7 +10,7 @@ from ..linkage import Linkage
 from ..mobility import least_margins
 from ..plane import Floats
 from ..solver import Solver
-from .curves import SECTORS, even_angles
+from .curves import SECTORS
 from .figures import Batch, Duty
 from .sizes import Sizes
 
@@ -104,8 +104,8 @@ class Problem:
         """From this many crank angles."""
         goal = self.goal
         with np.errstate(all="ignore"):
-            state = self._solver.state(even_angles(samples), self.sizes.shapes(designs))
-            batch = Batch(state, (len(designs), samples), self.duty)
+            shapes = self.sizes.shapes(designs)
+            batch = Batch(self._solver, shapes, (len(designs), samples), self.duty)
             excesses = [self._least_clearance - batch.clearance]
             for limit in self.limits:
                 signed = batch.figure(limit.figure).times(limit.sign)

@@ -4,7 +4,8 @@ An optimum lies on several limits at once, so rounding each size to its nearest 
 breaks one. Round designs around it are therefore tried in batches, each around the best so far.
 """
 
-from math import floor, log10
+from dataclasses import replace
+from math import ceil, floor, log10
 
 import numpy as np
 
@@ -25,6 +26,26 @@ def steps_of(sizes: Sizes, step_mm: float) -> Floats:
     longest = max((size.value for size in sizes.all if size.kind == "length"), default=step_mm)
     step_deg = min(10.0 ** floor(log10(np.degrees(step_mm / longest))), COARSEST_ANGLE_STEP)
     return np.array([step_deg if size.kind == "angle" else step_mm for size in sizes.all])
+
+
+def inward(low: float, high: float, step: float) -> tuple[float, float]:
+    """The outermost multiples of the step within a range. A step of 0 leaves it as it is."""
+    if not step:
+        return low, high
+    counts = ceil(low / step - 1e-9), floor(high / step + 1e-9)
+    return round(counts[0] * step, 10) + 0.0, round(counts[1] * step, 10) + 0.0
+
+
+def narrowed(problem: Problem, share: float, steps: Floats) -> Problem:
+    """The problem with ranges that reach only this share as far from the start, and end round."""
+    low, high = problem.low.copy(), problem.high.copy()
+    middle = problem.sizes.start.clip(low, high)
+    for index in problem.free:
+        ends = (middle[index] + share * (end[index] - middle[index]) for end in (low, high))
+        least, most = inward(next(ends), next(ends), steps[index])
+        if least <= most:
+            low[index], high[index] = least, most
+    return replace(problem, low=low, high=high)
 
 
 def rounded(problem: Problem, design: Floats, steps: Floats) -> Floats:

@@ -53,7 +53,7 @@ def attempt(problem: Problem, number: int) -> Candidate:
 def is_unbeatable(problem: Problem, candidate: Candidate) -> bool:
     """Whether further attempts are pointless."""
     on_target = problem.goal.follows_target and candidate.cost < ON_TARGET
-    return (on_target and candidate.keeps_limits) or not len(problem.free)
+    return on_target and candidate.keeps_limits
 
 
 def optima(attempts: Iterable[Candidate]) -> list[Candidate]:
@@ -68,9 +68,9 @@ def optima(attempts: Iterable[Candidate]) -> list[Candidate]:
 def finished(problem: Problem, candidate: Candidate) -> Iterator[Floats]:
     """The candidate to the last digits, in several versions. Take the first that proves right."""
     rough = problem.shares(candidate.design)
-    for shares in (polished(problem, rough, FINE), rough):
+    for shares, hold_ends in ((polished(problem, rough, FINE), True), (rough, False)):
         for margin in MARGINS:
-            yield problem.designs(settled(problem, shares, margin))
+            yield problem.designs(settled(problem, shares, margin, hold_ends))
 
 
 def _screened(problem: Problem, seed: int) -> Floats:

@@ -27,6 +27,7 @@ class Size:
     value: float  # mm, or degrees for an angle
     origin: float = 0.0  # a coordinate's distance counts from here: the crank's pivot
     matters: bool = True  # false where it only places a traced point
+    has_extent: bool = True  # false where two of its joints lie on one another
 
 
 @dataclass(frozen=True)
@@ -152,7 +153,8 @@ def scaled(linkage: Linkage, factor: float) -> Linkage:
     """The same mechanism at another size, with the crank's pivot where it was."""
     centre = linkage.at(centre_joint(linkage))
     joints = {joint: centre + factor * (linkage.at(joint) - centre) for joint in linkage.joints}
-    return replace(linkage, joints=coordinates(joints))
+    travel = linkage.travel and linkage.travel * (factor if linkage.drive_slide else 1)
+    return replace(linkage, joints=coordinates(joints), travel=travel)
 
 
 def _tidy(value: float) -> float:
@@ -210,8 +212,8 @@ def _ways(
 
 def _length(linkage: Linkage, naming: Naming, first: str, second: str) -> Size:
     name = "-".join(naming.spelled((first, second)))
-    matters = {first, second} <= set(linkage.pins)
-    return Size(name, "length", _tidy(linkage.distance(first, second)), matters=matters)
+    length, matters = _tidy(linkage.distance(first, second)), {first, second} <= set(linkage.pins)
+    return Size(name, "length", length, matters=matters, has_extent=length > 0)
 
 
 def _arm(linkage: Linkage, naming: Naming, joint: str, hub: str, toward: str) -> _Arm:
@@ -219,6 +221,6 @@ def _arm(linkage: Linkage, naming: Naming, joint: str, hub: str, toward: str) ->
     drawn, joints = span * base.conjugate(), naming.spelled((toward, hub, joint))
     degrees = naming.stated.get(joints, abs(np.angle(drawn, deg=True)))
     side = max((1, -1), key=lambda side: dot(drawn, np.exp(1j * side * np.radians(degrees))))
-    matters = set(joints) <= set(linkage.pins) and span != 0
-    angle = Size("-".join(joints), "angle", _tidy(degrees), matters=matters)
+    matters, has_extent = set(joints) <= set(linkage.pins), 0 not in (span, span - base)
+    angle = Size("-".join(joints), "angle", _tidy(degrees), matters=matters, has_extent=has_extent)
     return _Arm(joint, hub, toward, _length(linkage, naming, hub, joint), angle, side)

@@ -1,0 +1,1 @@
+"""`pressdrive optimise`: from a spec's `[optimise]` section to the best spec, and what it cost."""

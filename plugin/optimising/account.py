@@ -1,0 +1,85 @@
+"""Tells what a search gained, what held it back, and what it gave up."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ...export import labels
+from ...export.compare.entry import Entry
+from ...export.compare.figures import shown
+from ...export.compare.findings import Bound, Change, Findings, Varied, worsened
+from ...export.result import Result
+from ...kinematics.optimising.polish import ROUGH
+from ...kinematics.optimising.problem import Problem
+from .proof import Proved
+from .start import Start
+
+# A figure within this share of its limit is held there. Rounding leaves it further away.
+BINDING, BINDING_ROUNDED = 1e-4, 5e-3
+
+
+@dataclass(frozen=True)
+class Account:
+    start: Start
+    problem: Problem
+    best: Proved
+
+    def findings(self, first: Result, result: Result, optimum: Proved, stopped: bool) -> Findings:
+        """`first` and `result` are the start and the best, solved. `optimum` is better than the
+        best if it gets no parts."""
+        name = self.problem.goal.figure
+        worse = worsened(Entry.of(first), Entry.of(result))
+        return Findings(
+            labels.one_line(result.name),
+            Change(name, self.start.measured.figures[name], self.best.measured.figures[name]),
+            list(self._bounds()),
+            list(self._sizes()),
+            worse,
+            [*self._on_the_search(optimum, stopped), *self._on_the_spec()],
+        )
+
+    def _bounds(self) -> Iterator[Bound]:
+        near = BINDING_ROUNDED if self.start.asked.round_to else BINDING
+        for limit in self.problem.limits:
+            value = self.best.measured.figures[limit.figure]
+            binds = limit.excess(value) > -near
+            yield Bound(limit.figure, limit.sign > 0, limit.value, value, binds)
+
+    def _sizes(self) -> Iterator[Varied]:
+        problem = self.problem
+        for index, share in zip(problem.free, problem.shares(self.best.design), strict=True):
+            size = problem.sizes.all[index]
+            yield Varied(
+                size.name,
+                "°" if size.kind == "angle" else "mm",
+                size.value,
+                *(float(row[index]) for row in (self.best.design, problem.low, problem.high)),
+                at_end=not BINDING < share < 1 - BINDING,
+            )
+
+    def _on_the_search(self, optimum: Proved, stopped: bool) -> Iterator[str]:
+        name = self.problem.goal.figure
+        if stopped:
+            yield "The search was stopped early. This is the best design found so far."
+        if optimum is not self.best:
+            value = shown(name, optimum.measured.figures[name])
+            yield (
+                f"A design with {name} = {value} was found, but no parts can be laid out for it. "
+                "This is the best that was found to get parts."
+            )
+        elif (self.best.design == self.problem.sizes.start).all():
+            yield "No design was found that is better than the start and keeps the limits."
+        if self.problem.near_dead_position(self.best.design, ROUGH.samples):
+            yield (
+                "The links come as near to a dead position as the search allows. Set a limit on "
+                "min_transmission_deg or max_pressure_deg."
+            )
+
+    def _on_the_spec(self) -> Iterator[str]:
+        spec = self.start.spec
+        if spec.mechanism.type != "linkage":
+            yield (
+                f"The result is a linkage, so the keys of the {spec.mechanism.type} type no longer "
+                "apply. Only the stroke and the limits in [optimise] were kept."
+            )
+        if spec.load and spec.load.process_from == "crank":
+            yield "The process curve keeps the positions that its crank angles have at the start."
