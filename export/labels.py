@@ -52,7 +52,7 @@ _LABELS = {
     "envelope_y": "Envelope of the joints, y",
     "snap_through": "Snap-through",
     "snap_through_loss": "Energy lost in snap-through",
-    "shut_height_correction": "Shut height to be closed by",
+    "shut_height_correction": "Shut height correction",
     "parts_stiffness": "Stiffness of the parts",
     "stretch_shares": "Stretch",
     "target_error": "Error against the target, RMS",

@@ -1,4 +1,4 @@
-"""Remakes docs/images/report.png and workbook.png.
+"""Remakes docs/images/report.png, stiffness.png and workbook.png.
 
 Needs Chromium, LibreOffice Calc, poppler's pdftoppm and ImageMagick.
 """
@@ -6,6 +6,7 @@ Needs Chromium, LibreOffice Calc, poppler's pdftoppm and ImageMagick.
 import shutil
 import subprocess
 import tempfile
+import tomllib
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
@@ -20,15 +21,15 @@ def shrink(picture, name):
     subprocess.run(["convert", picture, *small, "-strip", DOCS / "images" / name], check=True)
 
 
-def report(out):
+def report(out, chapter, name):
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
         page = browser.new_page(viewport={"width": 1100, "height": 1400})
         page.goto((out / "report.html").as_uri())
         page.locator("#crank").fill("130")
         page.locator("#crank").blur()
-        page.locator("#motion").screenshot(path=out / "report.png")
-    shrink(out / "report.png", "report.png")
+        page.locator(chapter).screenshot(path=out / name)
+    shrink(out / name, name)
 
 
 def workbook(out):
@@ -43,7 +44,10 @@ def workbook(out):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
-        press = design(DOCS.parent / "examples" / "knuckle-press.toml")
-        press.build(folder, only=["tables", "report"])
-        report(Path(folder))
+        spec = tomllib.loads((DOCS.parent / "examples/knuckle-press.toml").read_text("utf-8"))
+        design(spec).build(folder, only=["tables", "report"])
+        report(Path(folder), "#motion", "report.png")
         workbook(Path(folder))
+        spec["load"]["process"] = [[2, 0], [0, 4000]]
+        design(spec).build(folder, only=["report"])
+        report(Path(folder), "#stiffness", "stiffness.png")

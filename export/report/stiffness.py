@@ -1,5 +1,6 @@
 """The chapter on the press as a spring: where the stretch comes from, and what it does."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -12,7 +13,7 @@ from .grids import Grid, figure_grids, grid
 from .plots import FRAMES, Axis, Line, Plot
 
 _STEP_DEG = 0.25
-_MARGIN = 0.15  # of the crank angle under load, shown before and after it
+_MARGIN = 0.08  # of the crank angle under load, shown before and after it
 _RIGID = "Rigid press"
 
 
@@ -34,7 +35,25 @@ def stiffness_basis(result: Result) -> str:
         else "The motion and the loads are those of a rigid press, since the rating is an "
         "envelope. Give load.process to see what the stretch does to one job."
     )
-    return f"The stiffness is the force over the opening of the die space, {source}. {effect}"
+    meaning = f"The stiffness is the force over the opening of the die space, {source}."
+    return " ".join([meaning, effect, *_findings(result)])
+
+
+def _findings(result: Result) -> Iterator[str]:
+    """What the stretch means for a rebound, and what a snap-through means for the joints."""
+    figures = result.figures
+    if "rebound_mm" in figures and "stretch_mm" in figures:
+        lifts = figures["rebound_mm"] > figures["stretch_mm"]
+        yield (
+            f"The rebound of {labels.quantity('rebound_mm', figures['rebound_mm'])} is "
+            f"{'more' if lifts else 'less'} than the stretch, so after the nominal force the die "
+            f"{'lifts' if lifts else 'does not lift'} between the bottoms."
+        )
+    if snap := figures.get("snap_through_kN"):
+        yield (
+            "Where the force falls faster than the press relaxes, the die jumps ahead. This "
+            f"snap-through loads the joints in reverse with {labels.quantity('force_kN', snap)}."
+        )
 
 
 def stiffness_grids(result: Result) -> list[Grid]:

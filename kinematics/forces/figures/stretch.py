@@ -42,12 +42,13 @@ def stretch_warnings(cycle: Cycle, load: Load) -> list[str]:
     warnings, stiffness = [], load.spring_rate
     if stiffness and load.nominal_force and load.rating_distance:
         stretch = load.nominal_force / stiffness
-        if stretch > MOST_OF_THE_RATING * load.rating_distance * (1 + EXACT):
+        enough = load.nominal_force / (MOST_OF_THE_RATING * load.rating_distance)
+        if stiffness < enough * (1 - EXACT):
             warnings.append(
                 f"the press stretches {stretch:.3g} mm under its nominal force, which is more than "
                 f"half of the rating distance of {load.rating_distance:.4g} mm. The die meets the "
-                "work that much earlier, where the same force takes more torque. Make the press "
-                f"stiffer than {stiffness:.0f} kN/mm, or raise load.rating_distance"
+                "work up to that much earlier, where a force takes more torque. Raise the "
+                f"stiffness from {stiffness:.0f} to {enough:.0f} kN/mm, or the rating distance"
             )
     process = process_of(cycle, load)
     if process.spring and (needed := _loaded_way(process)) > cycle.stroke * (1 + EXACT):

@@ -169,7 +169,7 @@ def test_the_cranks_work_is_the_area_the_friction_and_the_loss(seed):
 def test_stretch_over_half_of_the_rating_distance_is_a_warning():
     assert warnings_of(Load(1000, 4, stiffness=500)) == []
     (warning,) = warnings_of(Load(1000, 4, stiffness=400))
-    assert "stretches 2.5 mm" in warning and "rating distance of 4 mm" in warning
+    assert "stretches 2.5 mm" in warning and "from 400 to 500 kN/mm" in warning
 
 
 def test_a_die_that_never_opens_is_a_warning():
