@@ -3,6 +3,7 @@
 import json
 from typing import Any
 
+from ..kinematics.drives.names import drive_keys
 from .parts.model import Machine, Part
 from .result import Result
 
@@ -14,7 +15,7 @@ def design_record(result: Result) -> dict[str, Any]:
     return {
         "format": FORMAT,
         "name": result.name,
-        "drive": {"speed": result.speed, "rotation": result.linkage.rotation},
+        "drive": {"speed": result.speed, **drive_keys(result.linkage)},
         "warnings": list(result.warnings),
         "spec": result.spec,
         "dimensions": dict(result.dimensions),

@@ -59,6 +59,7 @@ def solve(spec: Spec) -> Result:
             **work_figures(cycle, speed, load),
             **timing_figures(cycle, speed),
             **synthesis.figures,
+            **(spec.optimise.figures(cycle) if spec.optimise else {}),
             **loads.figures,
             **(bulk_figures(machine) if machine else {}),
             **(study.figures if study else {}),

@@ -70,9 +70,10 @@ def loads(result: Result) -> list[Grid]:
     if not (masses or result.loads.load.stated):
         return []
     figures = _without(figure_groups(result)[FORCES], PEAKS)
+    effort = "Force" if result.linkage.drive_slide else "Torque"
     note = "Inertia is about each link's centre of mass."
     return [
-        *figure_grids("Torque, energy and drive", figures, _drive_note(result), result.remarks),
+        *figure_grids(f"{effort}, energy and drive", figures, _drive_note(result), result.remarks),
         *peak_grids(result),
         *([grid("Moving masses", columns_of(masses), note)] if masses else []),
     ]

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...kinematics.drives.names import drive_name
 from ...kinematics.plane import Floats
 from ...kinematics.synthesis import Span
 from .. import labels
@@ -34,12 +35,14 @@ def turn_plots(result: Result, own: Drive, plain: Drive) -> list[Plot]:
         lines = [Line(OWN, turn.crank_deg, real)]
         if own.load.friction:
             lines.append(Line("Without friction", turn.crank_deg, ideal, "second"))
-        if plain.load.stated:
+        turns = result.linkage.travel is None  # only then do the two torques compare
+        if plain.load.stated and turns:
             turn = plain.process.turn(1.0)
             lines.append(Line(PLAIN, turn.crank_deg, plain.torques(turn)[1], "plain"))
         cursor = own.torques(own.process.at(FRAMES))[1]
-        title = labels.with_remark("Crank torque", result.table_remark("loads"))
-        plots.append(replace(_over_turn(result, "torque_kNm", lines, cursor), title=title))
+        plot = _over_turn(result, drive_name(result.linkage, "torque_kNm"), lines, cursor)
+        title = "Crank torque" if turns else plot.title
+        plots.append(replace(plot, title=labels.with_remark(title, result.table_remark("loads"))))
     return plots
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 
+from ...kinematics.drives.names import drive_words
 from .. import labels
 from ..result import Result
 from . import chapters, verdict
@@ -37,6 +38,8 @@ def page(result: Result, files: Sequence[str]) -> str:
         result=result,
         name=labels.one_line(result.name),
         kind=_KINDS.get(result.spec["mechanism"]["type"], "Link drive"),
+        drive=drive_words(result.linkage),
+        effort="drive force" if result.linkage.drive_slide else "torque",
         title_block=labels.rows({name: text for name, text in fields.items() if text}),
         headlines=verdict.headlines(result),
         requirements=verdict.requirements(result),

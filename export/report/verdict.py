@@ -13,7 +13,8 @@ from .grids import Column, Grid, signed, units, words
 
 _HEADLINES = (
     "stroke_mm", "swing_deg", "speed_per_min", "nominal_force_kN", "ripple_percent", "time_ratio",
-    "rated_torque_kNm", "motor_power_kW", "min_transmission_deg", "max_pressure_deg",
+    "rated_torque_kNm", "rated_drive_force_kN", "peak_drive_power_kW", "motor_power_kW",
+    "min_transmission_deg", "max_pressure_deg",
 )  # fmt: skip
 _RELATIONS = {"=": "", "<=": "≤ ", ">=": "≥ "}
 _CAPACITY = "capacity_used_by_the_process"
@@ -27,7 +28,7 @@ def headlines(result: Result) -> list[labels.Row]:
         "nominal_force_kN": result.loads.load.nominal_force,
     }
     if not result.loads.load.stated:  # an idle mechanism's power chooses no motor
-        known["motor_power_kW"] = None
+        known["motor_power_kW"] = known["peak_drive_power_kW"] = None
     rows = labels.rows(
         {name: known[name] for name in _HEADLINES if known.get(name)}, result.remarks
     )
@@ -62,6 +63,9 @@ def requirements(result: Result) -> list[Grid]:
 def comparison(own: Drive, plain: Drive) -> Grid:
     position, unit = near_bottom(own), own.cycle.unit
     ours, theirs = _compared(own, position, unit), _compared(plain, position, unit)
+    if own.cycle.linkage.travel is not None:  # its effort does not compare with a crank's torque
+        for side in (ours, theirs):
+            side.pop("rated_torque_ideal_kNm", None)
     height = labels.quantity(f"position_{unit}", position).replace(" ", "\u00a0")
     titles = {
         f"entry_{unit}_s": f"Velocity on reaching {height}",

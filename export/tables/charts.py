@@ -20,9 +20,10 @@ def add_charts(book: Any, sheet: Any, tables: Mapping[str, Table], result: Resul
         ("motion", "crank_deg", (f"velocity_{unit}_s",)),
         ("motion", "crank_deg", (f"acceleration_{unit}_s2",)),
         ("loads", "crank_deg", ("torque_kNm", "torque_ideal_kNm")),
+        ("loads", "crank_deg", ("drive_force_kN", "drive_force_ideal_kN")),
         ("capacity", "position_mm", ("force_kN",)),
     ]
-    for place, (name, x, series) in enumerate(w for w in wanted if w[0] in tables):
+    for place, (name, x, series) in enumerate(w for w in wanted if w[2][0] in tables.get(w[0], ())):
         down, across = divmod(place, 2)
         offset = {"x_offset": 16 + across * (_SIZE[0] + 8), "y_offset": down * (_SIZE[1] + 8)}
         chart = _chart(book, name, tables[name], x, series)

@@ -17,6 +17,10 @@ def motion_table(result: Result, crank_deg: Floats | None = None) -> dict[str, F
         f"acceleration_{unit}_s2": motion.acceleration,
         f"jerk_{unit}_s3": motion.jerk,
     }
+    if linkage.travel is not None:
+        drive, omega = result.cycle.drive(motion.crank_deg), result.speed * np.pi / 30
+        for order, name in enumerate(("travel_{}", "velocity_{}_s", "acceleration_{}_s2")):
+            columns["drive_" + name.format(result.cycle.drive_unit)] = drive[order] * omega**order
     for joint in linkage.joints:
         place = motion.joint(joint)
         columns |= {f"{joint}.x_mm": place.real, f"{joint}.y_mm": place.imag}

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ..drives.names import travel_column
 from ..plane import Floats
 from ..synthesis import Table
 from .equilibrium import equilibrium
@@ -22,9 +23,13 @@ class Rating:
     crank_deg: float
 
     def arms(self, crank_deg: Floats) -> tuple[Floats, Floats]:
-        """Metres: the torque for each kN on the slide, without friction and with it."""
+        """Metres: the torque for each kN on the slide, without friction and with it.
+
+        It counts the way that the drive moves. For a drive that slides, it is kN for each kN.
+        """
         unit = equilibrium(self.friction.cycle, 0.0, {}, crank_deg, np.ones_like(crank_deg))
-        return unit.torque, unit.torque + self.friction.torque(unit)
+        way = self.friction.cycle.drive_way(crank_deg)
+        return way * unit.torque, way * (unit.torque + self.friction.torque(unit))
 
     @cached_property
     def torques(self) -> tuple[float, float]:
@@ -51,6 +56,7 @@ def capacity_table(rating: Rating, process: Process, table_deg: Floats, curve: b
         "crank_deg": rows.crank_deg,
         "force_kN": rating.allowed(rows.crank_deg),
         **({"process_force_kN": rows.process} if curve else {}),
+        **travel_column(process.cycle, rows.crank_deg),
     }
 
 
@@ -68,9 +74,10 @@ def capacity_used(
         return worst.value, ()
     if curve:
         return worst.value, (_curve_warning(turn, sampled["used"], worst),)
+    effort = "drive force" if process.cycle.linkage.drive_slide else "torque"
     return worst.value, (
-        f"load.rating_distance: the rated torque does not carry the nominal force all the way to "
-        f"the end of the working stroke: {_shortfall(worst)}",
+        f"load.rating_distance: the rated {effort} does not carry the nominal force all the way "
+        f"to the end of the working stroke: {_shortfall(worst)}",
     )
 
 

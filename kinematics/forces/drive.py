@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..cycle import Cycle
 from ..plane import Floats
 from .load import Load
 
@@ -13,11 +14,19 @@ _AREAS = np.array(
 
 
 def drive_figures(
-    load: Load, speed: float, useful: float, crank_deg: Floats, torque: Floats, midway: Floats
+    cycle: Cycle,
+    load: Load,
+    speed: float,
+    useful: float,
+    crank_deg: Floats,
+    torque: Floats,
+    midway: Floats,
 ) -> dict[str, float]:
     """From the torque with friction over a turn, at `crank_deg` and `midway` between them.
 
     `useful` is the process's own work in kJ. A step in the torque is two entries at one angle.
+    The torque is the drive's work for each radian of crank angle. A drive with a travel stops at
+    both ends, so it has no flywheel and must give the peak power itself.
     """
     angle = np.radians(crank_deg)
     steps = np.diff(angle)[:, None]
@@ -31,9 +40,12 @@ def drive_figures(
     figures = {
         "energy_kJ": energy,
         "motor_power_kW": energy * load.stroke_use * speed / 60 / load.efficiency,
-        "energy_swing_kJ": swing,
-        "flywheel_kg_m2": 2000 * swing / (fast**2 - slow**2),
     }
+    if cycle.linkage.travel is None:
+        figures["energy_swing_kJ"] = swing
+        figures["flywheel_kg_m2"] = 2000 * swing / (fast**2 - slow**2)
+    else:
+        figures["peak_drive_power_kW"] = fast * float(max(torque.max(), midway.max()))
     if useful > 0:
         figures["process_energy_kJ"] = useful
         figures["mechanism_efficiency_percent"] = 100 * useful / max(energy, useful)

@@ -27,8 +27,11 @@ class Friction:
     journals: Journals
 
     def torque(self, reactions: Reactions) -> Floats:
-        """kN*m at the crank: each friction force times its sliding per radian of crank."""
-        linkage, state = self.cycle.linkage, self.cycle.state(reactions.crank_deg)
+        """What friction adds to `reactions.torque`, against the way that the drive moves.
+
+        It is each friction force times its sliding per radian, or per metre, of the drive.
+        """
+        linkage, state = self.cycle.linkage, self.cycle.ratios(reactions.crank_deg)
         loss = np.zeros_like(reactions.torque)
         for (joint, link), radius in self.journals.items():
             holder = next(n for n in linkage.links_at(joint) if (joint, n) not in self.journals)
@@ -36,7 +39,7 @@ class Friction:
             loss += radius * abs(reactions.pins[joint, link]) * abs(turning)
         for slide, force in reactions.guide_forces.items():
             loss += abs(force * state.travels[slide][1])
-        return self.coefficient * loss / 1000
+        return self.coefficient * loss / 1000 * self.cycle.drive_way(reactions.crank_deg)
 
 
 def estimated_journals(cycle: Cycle, cases: Sequence[LoadCase]) -> dict[tuple[str, str], float]:

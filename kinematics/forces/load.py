@@ -111,6 +111,11 @@ class Load:
 
     def check(self, cycle: Cycle) -> None:
         """Refuses what this mechanism cannot take."""
+        if cycle.linkage.travel is not None and self.slowdown != Load.slowdown:
+            raise DesignError(
+                "is for a flywheel, and a drive with a travel has none; drop this key",
+                "load.slowdown",
+            )
         slide, output = cycle.linkage.output_slide, cycle.linkage.output
         if slide is None:
             for name in _FOR_A_SLIDE:

@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from ..cycle import Cycle
+from ..drives.names import named_for_drive, travel_column
 from ..linkage import FRAME, Slide
 from ..plane import Floats
 from ..synthesis import Table
@@ -105,6 +106,7 @@ def press_loads(
             f"the two methods for the forces differ by {check:.1e} of the largest load, so the "
             "loads are not to be trusted; the linkage may be close to a dead position"
         )
+    figures = named_for_drive(cycle.linkage, figures)
     return PressLoads(load, masses, figures, tables, tuple(warnings), press.friction)
 
 
@@ -113,9 +115,12 @@ def _drive_figures(press: _Press) -> dict[str, float]:
     process = process_of(press.cycle, load)
     turn = process.turn(STEP_DEG)
     midway = process.inside(turn, np.arange(len(turn.node) - 1), np.array([0.5]))
-    torques = (press.torque(press.reactions(at)) for at in (turn, midway))
+    torques = (
+        press.torque(press.reactions(at)) * press.cycle.drive_rate(at.crank_deg)
+        for at in (turn, midway)
+    )
     useful = process_of(press.cycle, load.rigid).work
-    return drive_figures(load, press.speed, useful, turn.crank_deg, *torques)
+    return drive_figures(press.cycle, load, press.speed, useful, turn.crank_deg, *torques)
 
 
 def _loads_table(press: _Press, process: Process, table_deg: Floats) -> Table:
@@ -123,10 +128,12 @@ def _loads_table(press: _Press, process: Process, table_deg: Floats) -> Table:
     found, rocking = press.reactions(rows), press.cycle.rocking
     table = {
         "crank_deg": rows.crank_deg,
+        **travel_column(press.cycle, rows.crank_deg),
         "process_force_kN": np.zeros_like(rows.process) if rocking else rows.process,
         "torque_ideal_kNm": found.torque,
         "torque_kNm": press.torque(found),
     }
+    table = named_for_drive(press.cycle.linkage, table)
     for (joint, link), force in found.pins.items():
         table[f"{joint}.{link}.x_kN"], table[f"{joint}.{link}.y_kN"] = force.real, force.imag
     for slide in press.cycle.linkage.slides:
@@ -213,9 +220,13 @@ def _no_parts(
             joint: radius for (joint, _), radius in sorted(journals.items(), key=lambda j: j[1])
         }
         sizes = ", ".join(f"{joint} {2 * radii[joint]:.4g}" for joint in cycle.linkage.pins)
+        effort = "drive force" if cycle.linkage.drive_slide else "torque"
+        raised = (
+            ", the energy and the flywheel" if cycle.linkage.travel is None else " and the energy"
+        )
         warnings.append(
             "there are no parts to take bearing sizes from, so friction is estimated with the "
             f"smallest bushes that carry the pin forces (diameters in mm: {sizes}). Real journals "
-            "are mostly larger, and raise the torque, the energy and the flywheel"
+            f"are mostly larger, and raise the {effort}{raised}"
         )
     return warnings

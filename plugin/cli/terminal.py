@@ -16,6 +16,7 @@ from rich.text import Text
 from ...export import labels
 from ...export.groups import figure_groups
 from ...export.result import Result
+from ...kinematics.drives.names import drive_words
 from ..output.folder import Progress
 
 if TYPE_CHECKING:
@@ -33,13 +34,14 @@ BATCH_COLUMNS = (
     "swing_deg",
     "rod_mm",
     "rated_torque_kNm",
+    "rated_drive_force_kN",
     "motor_power_kW",
     "time_ratio",
 )
 
 
 def show_design(result: Result) -> None:
-    turning = "counter-clockwise" if result.linkage.rotation == "ccw" else "clockwise"
+    turning = drive_words(result.linkage).removeprefix("the crank turns ")
     speed = labels.text("speed_per_min", result.speed)
     console = _console()
     console.print(Text(labels.one_line(result.name), "bold"), soft_wrap=True)

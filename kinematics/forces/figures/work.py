@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from ...cycle import Cycle
+from ...cycle import GRID, Cycle
+from ...drives.names import named_for_drive, travel_column
 from ...motion import Motion
 from ...plane import Floats
-from ...roots import least
+from ...roots import crossings, least
 from ..equilibrium import equilibrium
 from ..load import Load
 from ..process import rated_deg
@@ -54,16 +55,26 @@ def static_figures(cycle: Cycle, load: Load) -> dict[str, float]:
     """The rating point, and the torque for the nominal force alone. Empty without a rating.
 
     The zone torque is the greatest anywhere inside the rating distance. It is found where the slide
-    enters that zone, or where it is fastest inside it.
+    enters that zone, or where it is fastest against the drive inside it.
     """
     if not load.nominal_force or load.rating_distance is None:
         return {}
-    fastest = np.array(cycle.extremes_deg[1])
+    fastest = _fastest_deg(cycle)
     inside = fastest[cycle.output(fastest)[0] <= load.rating_distance]
     angles = np.append(cycle.crank_angles_at(load.rating_distance), inside)
     torque = equilibrium(cycle, 0.0, {}, angles, np.full_like(angles, load.nominal_force)).torque
-    return {
+    figures = {
         "rated_deg": float(angles[0]),
-        "zone_torque_ideal_kNm": float(torque.max()),
+        **{f"rated_{name}": float(v[0]) for name, v in travel_column(cycle, angles).items()},
+        "zone_torque_ideal_kNm": float((torque * cycle.drive_way(angles)).max()),
         "rated_torque_ideal_kNm": float(torque[0]),
     }
+    return named_for_drive(cycle.linkage, figures)
+
+
+def _fastest_deg(cycle: Cycle) -> Floats:
+    """Every crank angle at which the slide's speed against the drive may have an extreme."""
+    if cycle.linkage.travel is None:
+        return np.array(cycle.extremes_deg[1])
+    peaks = crossings(lambda angles: cycle.output_of(cycle.ratios(angles))[2], GRID)
+    return np.append(peaks, cycle.extremes_deg[0])  # the ends of the travel are among these
