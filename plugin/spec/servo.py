@@ -1,0 +1,68 @@
+"""The `[servo]` section."""
+
+from typing import Any
+
+from pydantic import create_model, field_validator
+
+from ...kinematics import Cycle, DesignError
+from ...kinematics.servo.limits import Servo, Zone
+from .fields import Section, key
+
+_SHORTEST_JERK_TIME = 1e-4  # s; no drive is that quick, and rounding would blur a shorter ramp
+
+# `from` is a word of Python's, so a class body cannot declare this key.
+_FROM: dict[str, Any] = {"from": (float, key("The position at which the zone begins", "mm", ge=0))}
+_WithFrom: Any = create_model("_WithFrom", __base__=Section, **_FROM)
+
+
+class ZoneSpec(_WithFrom):  # type: ignore[misc]
+    """A part of the stroke in which the slide's speed is limited."""
+
+    to: float = key("The position at which it ends; above `from` for the way up", "mm", ge=0)
+    speed: float = key("The slide's highest speed there", "mm/s", gt=0)
+
+
+class ServoSpec(Section):
+    """A servo motor drives the crank as quickly as these limits allow, up to `drive.speed`."""
+
+    acceleration: float = key("The crank's highest acceleration and braking", "deg/s^2", gt=0)
+    torque: float | None = key(
+        "The most that the motor gives at the crank; by default there is no limit",
+        "kN*m",
+        default=None,
+        gt=0,
+    )
+    inertia: float = key(
+        "The inertia of the motor and the gears, at the crank", "kg*m^2", default=0.0, ge=0
+    )
+    slow: list[ZoneSpec] = key(
+        "Zones of limited slide speed (degrees and degrees a second on a rocking output)",
+        default=[],
+    )
+    dwell: float = key("How long the crank stands at the bottom", "s", default=0.0, ge=0)
+    pendulum: float | None = key(
+        "Do not turn, but swing through the bottom with this stroke (degrees on a rocking output)",
+        "mm",
+        default=None,
+        gt=0,
+    )
+    jerk_time: float = key(
+        "The time over which the crank's acceleration changes", "s", default=0.0, ge=0
+    )
+
+    @field_validator("jerk_time")
+    @classmethod
+    def _long_enough(cls, time: float) -> float:
+        if 0 < time < _SHORTEST_JERK_TIME:
+            raise DesignError(
+                f"is {time:g} s; give at least {_SHORTEST_JERK_TIME:g} s, or 0 for no smoothing",
+                "servo.jerk_time",
+            )
+        return time
+
+    def servo(self, cycle: Cycle, speed: float) -> Servo:
+        """Returns the limits, checked against the mechanism. `speed` is the crank's top speed."""
+        zones = tuple(Zone(getattr(zone, "from"), zone.to, zone.speed) for zone in self.slow)
+        servo = Servo(speed, slow=zones, **self.model_dump(exclude={"slow"}))
+        servo.check(cycle)
+        return servo
