@@ -12,6 +12,7 @@ from .workbook import Line
 Cells = Sequence[str | float]
 Known = Callable[[str], bool]  # tells whether a heading is one that the reader expects
 SAMPLE = 200  # the header is among this many filled rows
+_has_word = re.compile(r"[^\W\d_eE]|°").search  # an e alone may be an exponent
 _BRACKETS = re.compile(r"(.*)[(\[]([^()\[\]]*)[)\]]([^()\[\]]*)")
 
 
@@ -43,7 +44,7 @@ def filled(cells: Cells) -> list[str | float]:
 
 
 def known_count(cells: Cells, known: Known) -> int:
-    return sum(known(cell) for cell in cells if isinstance(cell, str) and cell)
+    return sum(known(cell) for cell in cells if isinstance(cell, str) and _has_word(cell))
 
 
 def header_index(lines: Sequence[Line], known: Known) -> int | None:
@@ -52,11 +53,13 @@ def header_index(lines: Sequence[Line], known: Known) -> int | None:
     above = takewhile(lambda cells: not _holds_numbers(cells), top)
     narrow = all(len(cells) == 1 for cells in top[-1:])
     scores = [
-        (not is_unit_row(cells), known_count(cells, known), index)
+        (not is_unit_row(cells), count, index)
         for index, cells in enumerate(above)
-        if (len(cells) > 1 or narrow) and not any(map(is_number, cells))
+        if (count := known_count(cells, known))
+        and (len(cells) > 1 or narrow)
+        and not any(map(is_number, cells))
     ]
-    return max((score for score in scores if score[1]), default=(None,))[-1]
+    return max(scores)[-1] if scores else None
 
 
 def record_start(lines: Sequence[Line], known: Known) -> int:
@@ -104,15 +107,28 @@ def rejoined(pieces: Sequence[str], width: int, delimiter: str, known: Known) ->
 
 
 def _heading_starts(pieces: Sequence[str], delimiter: str, known: Known) -> Iterator[list[int]]:
-    """The pieces that may begin a heading, by one rule after another."""
-    units = [is_unit(piece.strip("()[],")) or piece[-1:] in (")", "]") for piece in pieces]
-    words = [i for i in range(1, len(pieces)) if not units[i] and pieces[i][:1].isalpha()]
-    yield words
+    """The pieces that may begin a heading, by one rule after another. A unit ends a heading."""
+    after_unit, words, index = [], [], 1
+    while index < len(pieces):
+        if not (length := _unit_length(pieces[index:])):
+            words += [index] if pieces[index][:1].isalpha() else []
+        elif index + length < len(pieces):
+            after_unit.append(index + length)
+        index += length + 1
+    yield sorted(after_unit + words)
     if delimiter == " ":
-        yield [i for i in words if units[i - 1]]
-        yield [i for i in words if pieces[i].istitle()]
-        yield [i for i in words if known(pieces[i].strip(",")) and known(" ".join(pieces[:i]))]
+        yield after_unit
+        yield sorted(after_unit + [i for i in words if pieces[i].istitle()])
+        names = [i for i, piece in enumerate(pieces) if known(piece.strip(","))]
+        yield sorted(after_unit + [i for i in words if i in names[1:]])
+
+
+def _unit_length(pieces: Sequence[str]) -> int:
+    """How many of these pieces make up a unit: "kN" and "(kN)" are one, and "in kN" is two."""
+    if pieces[0] == "in" and len(pieces) > 1 and is_unit(pieces[1]):
+        return 2
+    return int(is_unit(pieces[0]) or pieces[0].endswith((")", "]")))
 
 
 def _holds_numbers(cells: Cells) -> bool:
-    return sum(map(is_number, filled(cells))) > 1
+    return len(cells) > 1 and sum(map(is_number, filled(cells))) > 1

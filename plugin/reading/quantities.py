@@ -16,6 +16,7 @@ _QUANTITY = re.compile(
     r"(?P<exponent>[eE][+-]?\d+)? *(?P<unit>(?![\d., ]).*|1/.*)",
     re.ASCII,
 )
+_SIMPLE = re.compile(r"-?\d{1,30}(?:([.,])\d{1,30})?", re.ASCII)  # nearly every cell of a record
 _FRACTION = re.compile(
     r"(?P<sign>[+-]?)(?:(?P<whole>\d+)(?: +| *- *))?(?P<above>\d+)/(?P<below>\d+)"
     r" *(?P<unit>(?![\d.,/ ]).*)",
@@ -38,6 +39,8 @@ def quantity(cell: Cell, unit: str) -> float:
     """The cell's number in `unit`. A bare number is in that unit already."""
     if not isinstance(cell.value, str):
         return convert(cell.value, cell.unit, unit) if cell.unit else cell.value
+    if (simple := _SIMPLE.fullmatch(cell.value)) and simple[1] in (None, cell.decimal):
+        return quantity(Cell(float(cell.value.replace(",", ".")), cell.unit), unit)
     if fraction := _fraction(cell.value):
         return _fraction_value(fraction, cell, unit)
     match = _match(cell.value)
@@ -51,7 +54,7 @@ def quantity(cell: Cell, unit: str) -> float:
 
 def is_number(value: str | float) -> bool:
     """Whether this is a number, with or without a unit."""
-    if not isinstance(value, str):
+    if not isinstance(value, str) or _SIMPLE.fullmatch(value):
         return True
     if fraction := _fraction(value):
         return not fraction["unit"] or is_unit(fraction["unit"])

@@ -73,7 +73,8 @@ def read_table(path: str | PathLike[str], known: Known = bool, *, record: bool =
     if stated := re.match(r'(?i)"?sep=([\t;|, ])"?[\t;,]*(?=\n)', text):  # Excel's own hint
         text, delimiter = text[stated.end() :], stated[1]
     else:
-        delimiter = max(_DELIMITERS, key=lambda mark: _fit(own(_sample(text, mark)), mark, known))
+        marks = [mark for mark in _DELIMITERS if mark in text] or ["\t"]
+        delimiter = max(marks, key=lambda mark: _fit(own(_sample(text, mark)), mark, known))
     return _table(own(list(_lines(text, delimiter, file, strict=True))), file, known, delimiter)
 
 
@@ -127,8 +128,13 @@ def _is_numbers(cells: Cells) -> bool:
 def _headings(lines: Sequence[Line], delimiter: str, known: Known) -> list[str]:
     """The headings in the first of these rows."""
     pieces = [str(cell) for cell in lines[0][1]]
-    widths = [len(cells) for _, cells in lines[1:SAMPLE] if _is_numbers(cells)]
-    return rejoined(pieces, max(widths, default=len(pieces)), delimiter, known)
+    return rejoined(pieces, _width(lines[1:], len(pieces)), delimiter, known)
+
+
+def _width(lines: Sequence[Line], default: int) -> int:
+    """The number of cells in the first rows, if they hold nothing but numbers."""
+    rows = [cells for _, cells in lines[:SAMPLE] if any(map(is_number, cells))]
+    return max(map(len, rows)) if rows and all(map(_is_numbers, rows)) else default
 
 
 def _sheet(sheets: dict[str, list[Line]], file: str, known: Known) -> list[Line]:
@@ -153,6 +159,9 @@ def _table(lines: list[Line], file: str, known: Known, delimiter: str) -> RawTab
     else:
         number, headings = lines[index][0], _headings(lines[index:], delimiter, known)
         body = [line for line in lines[index + 1 :] if line[1] != lines[index][1]]
+        if delimiter == " " and len(headings) > _width(body, len(headings)):
+            cause = "cannot tell where each heading ends; part the cells by semicolons or tabs"
+            raise refusal(cause, Place(file, number, "row"))
         if body and len(body[0][1]) <= len(headings) and is_unit_row(body[0][1]):
             units = body[0][1]
             body = [line for line in body if line[1] != units]

@@ -120,6 +120,7 @@ def convert(value: float, text: str, unit: str) -> float:
     return value if ratio == 1 else float(f"{value * ratio:.15g}")
 
 
+@lru_cache(maxsize=1024)
 def _ambiguity(text: str) -> str | None:
     return _AMBIGUOUS.get(text) or _AMBIGUOUS.get(re.sub(r"[\s_.-]", "", text.casefold()))
 

@@ -14,7 +14,7 @@ from ..mistakes import InputError, Place
 NOISE = 0.01  # of the peak force: a reading this far below zero is zero
 IDLE = 0.02  # of the peak force: up to here the tool does no work, as noise goes both ways
 JITTER = 0.005  # of the travel: a step back by no more than this is not a return
-UNLOADING_RISE = 0.05  # of the peak force: a force that rises more on the way back is not unloading
+UNLOADING_EXCESS = 0.05  # a way back that gains this share of force or work is not unloading
 LEAST_WRAP = 270  # degrees: a crank angle that falls by more has passed 360
 
 
@@ -43,6 +43,11 @@ class Record:
     @property
     def jitter(self) -> float:
         return JITTER * float(np.ptp(self.travel))
+
+    @property
+    def area(self) -> float:
+        """The work of the forces that resist the slide."""
+        return abs(float(np.trapezoid(np.maximum(self.force, 0), self.travel)))
 
     def noted(self, note: str) -> "Record":
         return replace(self, notes=(*self.notes, note))
@@ -85,20 +90,15 @@ def working_stroke(record: Record) -> Record:
         return record
     legs = [record[start : end + 1] for start, end in pairwise(turns)]
     first = next(index for index, leg in enumerate(legs) if leg.peak > IDLE * record.peak)
-    work, way = legs[first], np.sign(legs[first].travel[-1] - legs[first].travel[0])
-    start, end = turns[first], _last_at_the_turn(record, turns[first + 1])
-    for index, leg in enumerate(legs[first + 1 :], first + 1):
-        most = (
-            record.force[end] + UNLOADING_RISE * work.peak
-            if index == first + 1
-            else IDLE * work.peak
-        )
-        deeper = (way * (leg.travel - work.travel[-1])).max() > record.jitter
-        if deeper or leg.force[1:].max() > most:
-            raise _turning_back(record, turns[first + 1])
-    dropped = len(record.force) - (end + 1 - start)
-    note = f"Only the way down is kept; unloading and idle moves are dropped ({_rows(dropped)})."
-    return replace(record[start : end + 1], in_time_order=True).noted(note)
+    start, turn = turns[first], turns[first + 1]
+    stroke, later = record[start : _last_at_the_turn(record, turn) + 1], legs[first + 1 :]
+    if later and not _only_unloads(stroke, later):
+        raise _turning_back(record, turn)
+    dropped = _rows(len(record.force) - len(stroke.force))
+    stroke = replace(stroke, in_time_order=record.in_time_order or bool(later))
+    return stroke.noted(
+        f"Only the way down is kept; unloading and idle moves are dropped ({dropped})."
+    )
 
 
 def steady(record: Record) -> Record:
@@ -155,7 +155,19 @@ def _turns(travel: Floats, jitter: float) -> list[int]:
 def _last_at_the_turn(record: Record, turn: int) -> int:
     """Jitter can put the greatest force a few readings after the deepest one."""
     near = abs(record.travel[turn:] - record.travel[turn]) <= record.jitter
-    return turn + int(record.force[turn : turn + near.argmin()].argmax())
+    return turn + int(record.force[turn:][np.logical_and.accumulate(near)].argmax())
+
+
+def _only_unloads(stroke: Record, later: Sequence[Record]) -> bool:
+    """Whether the legs after a stroke give back no more than it took, and then do no work."""
+    back, *others = later
+    way = np.sign(stroke.travel[-1] - stroke.travel[0])
+    return bool(
+        back.peak <= stroke.force[-1] + UNLOADING_EXCESS * stroke.peak
+        and back.area <= (1 + UNLOADING_EXCESS) * stroke.area
+        and all(leg.peak <= IDLE * stroke.peak for leg in others)
+        and all((way * (leg.travel - stroke.travel[-1])).max() <= stroke.jitter for leg in others)
+    )
 
 
 def _turning_back(record: Record, turn: int) -> InputError:

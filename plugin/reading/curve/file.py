@@ -1,10 +1,12 @@
 """Reads a process curve from a CSV or XLSX file, as an instrument or a person wrote it."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from os import PathLike
 
 import numpy as np
 
+from ....kinematics import DesignError
 from ..columns import (
     CRANK_ANGLE,
     FORCE,
@@ -19,7 +21,8 @@ from ..columns import (
     read_record,
 )
 from ..header import Column
-from ..mistakes import InputError, refusal, shown
+from ..mistakes import refusal, shown
+from ..quantities import Cell, quantity
 from ..tables import RawTable
 from . import cleaning
 from .cleaning import Record
@@ -104,12 +107,9 @@ def _record(table: RawTable, columns: dict[int, Wanted]) -> Record:
 
 def _way_of_time(table: RawTable, taken: dict[int, Wanted]) -> int:
     """1 if a column of time rises from the first row to the last, -1 if it falls, or else 0."""
-    for index in set(candidates(table.columns, TIME)) - set(taken):
-        rows = [row for row in table.rows if row.cells[index] != ""]
-        ends = replace(table, rows=(*rows[:1], *rows[-1:]))
-        try:
-            (first,), (last,) = read_numbers(ends, {index: TIME}).rows
-        except InputError:  # a time of day, or a number whose decimal mark is in doubt
-            continue
-        return int(np.sign(last - first))
+    for index in sorted(set(candidates(table.columns, TIME)) - set(taken)):
+        decimal, cells = table.decimal([index, *taken]), [row.cells[index] for row in table.rows]
+        times = [Cell(cell, decimal=decimal) for cell in cells if cell != ""]
+        with suppress(DesignError, IndexError):  # such as a time of day, which is not read
+            return int(np.sign(quantity(times[-1], TIME.unit) - quantity(times[0], TIME.unit)))
     return 0

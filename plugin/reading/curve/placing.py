@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....kinematics import Cycle, DesignError
+from ....kinematics.forces.load import EXACT
 from ....kinematics.plane import Floats
 from .cleaning import IDLE, JITTER
 from .direction import ADVICE, LOADED
@@ -13,6 +14,7 @@ from .origin import COUNTS, Origin, Point
 
 KEY = "load.process"
 ANGLE_STEP = 0.25  # degrees: close enough for a force that is linear in the angle, not the position
+DIGITS = 10  # rounding to these drops the noise of a subtraction, so that 6 - 0.3 is 5.7
 SAME_DEPTH = 1e-6  # of the stroke: a curve that ends this near the bottom ends there
 
 
@@ -42,25 +44,11 @@ def placed(points: Sequence[Point], origin: Origin, cycle: Cycle) -> Placed:
     first, force = np.array(points).T
     if origin == "crank":
         return _by_crank_angle(first, force, cycle)
-    if origin == "bottom":
-        return Placed(list(points))
-    depth = first[-1] if origin == "contact" else _depth_from_top(first, cycle.stroke)
-    position = np.maximum(depth - first, 0.0)
-    # The approach of a testing machine may be longer than the stroke of the press.
-    beyond = position > cycle.stroke * (1 + SAME_DEPTH)
-    if beyond.any():
-        if force[beyond].max() > IDLE * force.max():
-            raise DesignError(
-                f"works over {position[force > IDLE * force.max()][0]:.6g} mm, which is more than "
-                f"the stroke of {cycle.stroke:.6g} mm",
-                KEY,
-            )
-        at_top = np.interp(cycle.stroke, position[::-1], force[::-1])
-        position, force = (
-            np.append(cycle.stroke, position[~beyond]),
-            np.append(at_top, force[~beyond]),
-        )
-    return Placed(_points(np.minimum(position, cycle.stroke), force))
+    position = first
+    if origin != "bottom":
+        depth = first[-1] if origin == "contact" else _depth_from_top(first, cycle.stroke)
+        position = (depth - first).round(DIGITS)
+    return Placed(_within_stroke(position, force, origin, cycle.stroke))
 
 
 def backwards_warning(points: Sequence[Point], origin: Origin | None) -> list[str]:
@@ -73,6 +61,21 @@ def backwards_warning(points: Sequence[Point], origin: Origin | None) -> list[st
         f"{start:.4g} kN and ends at no force, as if it ran backwards. {ADVICE} If it is right, "
         "begin it with a point of no force."
     ]
+
+
+def _within_stroke(position: Floats, force: Floats, origin: Origin, stroke: float) -> list[Point]:
+    """Cuts off the idle approach of a machine whose stroke is longer than that of this press."""
+    beyond = position > stroke * (1 + EXACT)
+    if not beyond.any():
+        return _points(position, force)
+    at_top = np.interp(stroke, position[::-1], force[::-1])
+    if max(at_top, force[beyond].max()) > IDLE * force.max():
+        raise DesignError(
+            f"starts {position[0]:.10g} mm above the bottom, beyond the stroke of {stroke:.10g} "
+            f"mm. It is read so that it {COUNTS[origin]}; check its unit and load.process_from",
+            KEY,
+        )
+    return _points(np.append(stroke, position[~beyond]), np.append(at_top, force[~beyond]))
 
 
 def _depth_from_top(travel: Floats, stroke: float) -> float:
@@ -120,5 +123,4 @@ def _by_crank_angle(angles: Floats, force: Floats, cycle: Cycle) -> Placed:
 
 
 def _points(position: Floats, force: Floats) -> list[Point]:
-    """Rounding drops the noise of a subtraction, so that 6 - 0.3 is 5.7."""
-    return list(zip(position.round(10).tolist(), force.tolist(), strict=True))
+    return list(zip(position.tolist(), force.tolist(), strict=True))

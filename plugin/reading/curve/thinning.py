@@ -21,7 +21,7 @@ def thinned(record: Record) -> Record:
     tolerance = _FINEST
     while len(kept := _simplified(record, tolerance)) > MOST_POINTS:
         tolerance *= _STEP * (2 if len(kept) > 20 * MOST_POINTS else 1)
-    while abs(_area(record[kept]) - _area(record)) > AREA_ERROR * _area(record):
+    while abs(record[kept].area - record.area) > AREA_ERROR * record.area:
         tolerance /= _STEP
         kept = _simplified(record, tolerance)
     return record[kept].noted(
@@ -41,7 +41,3 @@ def _simplified(record: Record, tolerance: float) -> NDArray[np.intp]:
     pieces = [shapely.LineString(points[start : end + 1]) for start, end in pairwise(fixed)]
     lines = shapely.simplify(pieces, tolerance, preserve_topology=False)
     return np.union1d(shapely.get_coordinates(lines, include_z=True)[:, 2], fixed).astype(np.intp)
-
-
-def _area(record: Record) -> float:
-    return abs(float(np.trapezoid(record.force, record.travel)))

@@ -25,7 +25,7 @@ def spec_of(cycle, **sections):
         ({"nominal_force": 10, "rating_distance": 300}, "rating_distance", "stroke of 300 mm"),
         ({"process": [[9, 1], [5, -2]]}, "process", r"point 2 \(5 mm, -2 kN\) has a negative"),
         ({"process": [[9, 1], [-1, 2]]}, "process", "point 2 .* below the bottom"),
-        ({"process": [[300.01, 1], [0, 2]]}, "process", "point 1 .* beyond the stroke of 300 mm"),
+        ({"process": [[300.01, 1], [0, 2]]}, "process", "starts 300.01 .* the stroke of 300 mm"),
         ({"process": [[9, 1], [9, 5]]}, "process", "different positions"),
         ({"process": [[9, 0], [0, 0]]}, "process", "no force"),
         ({"process": []}, "process", "at least two points"),
