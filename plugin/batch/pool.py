@@ -1,18 +1,35 @@
 """Worker processes that end with their parent, and of which one may crash alone."""
 
-import multiprocessing
 import os
 import queue
 import signal
+import sys
 import threading
 from collections.abc import Callable, Collection, Generator, Iterator, Mapping
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager, suppress
+from multiprocessing.context import SpawnContext, SpawnProcess
+from types import ModuleType
 from typing import Any, TypeVar
 
 MOST_WORKERS = 61  # Windows allows no more in one pool
 WAKE_SECONDS = 0.1  # on Windows, Ctrl-C is only noticed when a wait ends
 Answer = TypeVar("Answer")
+
+
+class _Worker(SpawnProcess):
+    """A process that does not run the user's script again. Its jobs need only this package."""
+
+    def start(self) -> None:
+        script, sys.modules["__main__"] = sys.modules["__main__"], ModuleType("__main__")
+        try:
+            super().start()
+        finally:
+            sys.modules["__main__"] = script
+
+
+class _Context(SpawnContext):
+    Process = _Worker
 
 
 def on_executor(
@@ -41,7 +58,7 @@ def on_cores(
     left, alone = dict(jobs), False
     while left:
         keys = list(left)[:1] if alone else list(left)
-        with _pool(min(most or _cores(), len(keys), MOST_WORKERS)) as pool:
+        with _pool(min(most or cores(), len(keys), MOST_WORKERS)) as pool:
             futures = {}
             with suppress(BrokenExecutor):
                 for key in keys:
@@ -68,22 +85,20 @@ def _as_finished(futures: Collection[Future[Answer]]) -> Iterator[Future[Answer]
         yield future
 
 
-def _cores() -> int:
+def cores() -> int:
+    """How many processors this process may use."""
     allowed = getattr(os, "sched_getaffinity", None)
     return len(allowed(0)) if allowed else os.cpu_count() or 1
 
 
 @contextmanager
 def _pool(workers: int) -> Iterator[Executor]:
-    context = multiprocessing.get_context("spawn")
+    context = _Context()
     lifeline, held = context.Pipe(duplex=False)
     with lifeline, held, ProcessPoolExecutor(workers, context, _begin, (lifeline,)) as pool:
         try:
             if next(_as_finished([pool.submit(int)])).exception():
-                raise ChildProcessError(
-                    "the worker processes could not start. A script must call batch() under "
-                    "`if __name__ == '__main__':`"
-                )
+                raise ChildProcessError("the worker processes could not start")
             yield pool
         except BaseException:
             held.close()

@@ -73,7 +73,8 @@ def read_table(path: str | PathLike[str], known: Known = bool, *, record: bool =
     if stated := re.match(r'(?i)"?sep=([\t;|, ])"?[\t;,]*(?=\n)', text):  # Excel's own hint
         text, delimiter = text[stated.end() :], stated[1]
     else:
-        marks = [mark for mark in _DELIMITERS if mark in text] or ["\t"]
+        # The tab always takes part, as it suits a table of one column.
+        marks = [mark for mark in _DELIMITERS if mark == "\t" or mark in text]
         delimiter = max(marks, key=lambda mark: _fit(own(_sample(text, mark)), mark, known))
     return _table(own(list(_lines(text, delimiter, file, strict=True))), file, known, delimiter)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -11,6 +11,7 @@ from pydantic import ValidationError
 
 from ...export.record import FORMAT
 from ...kinematics import DesignError
+from ..reading.columns import CRANK_ANGLE, POSITION, read_pairs
 from ..reading.curve.origin import turning_point, unit_of, working_order
 from ..reading.json_text import parse_json
 from ..reading.mistakes import InputError, Mistake, Place, folded, refusal, shown
@@ -38,17 +39,18 @@ class Draft:
         self._check_format()
         tidier = Tidier()
         content = tidier.spec(self.content, self.name)
-        in_curve = _inline_curve(content, self.folder, tidier)
+        _order_curve(content, tidier)
+        in_files = _inline_files(content, self.folder, tidier)
         errors = [DesignError(cause, _dotted(trail)) for trail, cause in tidier.causes]
         try:
             spec = Spec.model_validate(content)
         except ValidationError as failure:
             errors += _model_errors(failure, content)
-        if errors or in_curve:
+        if errors or in_files:
             place = self._placer(tidier)
             found = [mistake for error in errors for mistake in _placed(error, place)]
             found = sorted(dict.fromkeys(found), key=lambda mistake: mistake.place.line)
-            raise InputError([*found, *in_curve])
+            raise InputError([*found, *in_files])
         return spec
 
     @contextmanager
@@ -135,35 +137,47 @@ def _joined_sections(content: Mapping[str, Any], lines: Lines) -> tuple[dict[str
     return joined, {(renamed.get(t[0], t[0]), *t[1:]): line for t, line in moved}
 
 
-def _inline_curve(content: Any, folder: Path, tidier: Tidier) -> tuple[Mistake, ...]:
-    """Puts the points of `[load] process` in place of its file name. Returns its mistakes."""
+def _inline_files(content: Any, folder: Path, tidier: Tidier) -> list[Mistake]:
+    """Puts the points of each table in place of its file name. Returns the files' mistakes."""
+
+    def take_in_target(section: dict[str, Any], path: Path) -> None:
+        position = replace(POSITION, unit="deg") if tidier.rocking else POSITION
+        section["target"] = read_pairs(path, CRANK_ANGLE, position)
+
+    mistakes: list[Mistake] = []
+    for trail, take_in in ((PROCESS, take_in_file), (("optimise", "target"), take_in_target)):
+        section = content.get(trail[0]) if isinstance(content, dict) else None
+        if not isinstance(section, dict) or not isinstance(name := section.get(trail[1]), str):
+            continue
+        try:
+            take_in(section, folder / name.strip().replace("\\", "/"))
+        except InputError as error:
+            section[trail[1]] = REFUSED
+            if error.mistakes[0].place.line:
+                mistakes += error.mistakes
+            else:
+                tidier.refuse(trail, str(error))
+    return mistakes
+
+
+def _order_curve(content: Any, tidier: Tidier) -> None:
+    """Puts a process curve that the spec lists in the order of the way down. It is not cleaned."""
     load = content.get("load") if isinstance(content, dict) else None
     if not isinstance(load, dict):
-        return ()
+        return
     process, origin = load.get("process"), load.get("process_from")
-    if origin is REFUSED:
+    if origin is REFUSED or _holds_refused(process):
         load["process"] = REFUSED
-    elif isinstance(process, str):
-        try:
-            take_in_file(load, folder / process.strip().replace("\\", "/"))
-        except InputError as error:
-            load["process"] = REFUSED
-            if error.mistakes[0].place.line:
-                return error.mistakes
-            tidier.refuse(PROCESS, str(error))
-    elif _holds_refused(process):
-        pass
-    elif process and (turn := turning_point(process)) is not None:
+    elif isinstance(process, list) and (turn := turning_point(process)) is not None:
         cause = (
             f"turns back, from {process[turn - 1][0]:g} to {process[turn][0]:g} {unit_of(origin)}; "
             "give the working stroke only, with positions that only fall or only rise"
         )
         load["process"] = tidier.refuse((*PROCESS, turn), cause)
-    else:
+    elif not isinstance(process, str):
         if process:
             load["process"] = working_order(process, origin or "bottom")
         drop_void_record(load)
-    return ()
 
 
 def _dotted(trail: Trail) -> str:

@@ -15,6 +15,7 @@ from ..reading.mistakes import folded, nearest, shown
 from ..reading.quantities import Cell
 from ..reading.toml_text import Trail
 from .names import caseless
+from .optimise import unit_within
 from .root import Spec
 from .schema import Key, Model, Shape, keys, mechanism_types, stored_keys
 from .values import described, listed, scalar
@@ -61,6 +62,7 @@ class Tidier:
             unit = "deg"
         elif trail[:2] == PROCESS and len(trail) == 4:
             unit = "kN" if trail[3] else self.curve_unit
+        unit = unit_within(trail, self.rocking) or unit
         try:
             if isinstance(given, Mapping | list | tuple) and len(given) > limits.LIST_ENTRIES:
                 raise DesignError(f"has more than the limit of {limits.LIST_ENTRIES} entries")
@@ -68,6 +70,9 @@ class Tidier:
                 return self._section(given, shape.models, trail, written)
             if isinstance(given, Mapping) and shape.entry:
                 return self._table(given, shape.entry, unit, trail, written)
+            word = given.value if isinstance(given, Cell) else given
+            if shape.choices and isinstance(word, str) and not any(map(str.isdigit, word)):
+                return scalar(given, shape, unit)  # a word such as "fixed" is not a list of one
             if shape.item and shape.item.kind not in ("list", "section") and _is_one(given):
                 given = listed(given, shape.item)
             if isinstance(given, list | tuple) and shape.item:

@@ -178,6 +178,15 @@ def test_an_edited_summary_stops_the_batch_before_it_starts(build, tmp_path):
     assert snapshot(tmp_path / "out") == before
 
 
+def test_a_script_needs_no_guard_for_the_workers(tmp_path):
+    (tmp_path / "script.py").write_text(
+        "from functools import partial\n"
+        "from pressdrive.plugin.batch.pool import on_cores\n"
+        "print(dict(on_cores({0: partial(abs, -7)}, 1))[0].result())\n"
+    )
+    assert subprocess.check_output([sys.executable, tmp_path / "script.py"]).split() == [b"7"]
+
+
 def test_a_crashed_worker_costs_its_own_job_only():
     jobs = {0: partial(os._exit, 1), 1: partial(abs, -1)}
     futures = dict(on_cores(jobs, 1))
