@@ -18,7 +18,7 @@ from ..reading.toml_text import Trail
 from .read import Draft, SpecSource, open_spec
 from .root import Spec
 from .schema import Key, Shape, keys
-from .tidy import POSITIONS, PROCESS, find_key
+from .tidy import PROCESS, find_key, has_fixed_unit
 
 _NOTES = re.compile(r"(?i)#.*|(note|remark|comment)s?|bemerkung(en)?|примечани[ея]")
 
@@ -119,7 +119,7 @@ def _target(column: Column) -> _Target:
             else "write one such as mechanism.stroke, or start it with # to skip the column"
         )
         raise DesignError(f"is not a known key; {hint}")
-    if column.unit and named.trail not in POSITIONS:  # whose unit depends on the row
+    if column.unit and has_fixed_unit(named.trail):
         if not (named.shape.item or named.shape).number:
             raise DesignError(f"is not a number, so it takes no unit such as {shown(column.unit)}")
         quantity(Cell(1.0, column.unit), named.key_unit)

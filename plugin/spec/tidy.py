@@ -29,6 +29,7 @@ RATING_DISTANCE = ("load", "rating_distance")
 FIRST = ("mechanism", "processfrom")
 # Positions of the output: lengths where it slides, angles where it rocks.
 POSITIONS = {("tables", "heights"), ("handoff", "tolerance"), ("handoff", "contact")}
+TRAVEL = ("drive", "travel")  # an angle where the driven link is pivoted, else a length
 
 
 @dataclass
@@ -37,6 +38,7 @@ class Tidier:
     written: dict[Trail, Trail] = field(default_factory=dict)  # each trail as the user spelled it
 
     rocking: bool = False
+    pivoted_drive: bool = False
     curve_unit: str = "mm"  # of the first number in each point of the process curve
 
     def spec(self, content: Mapping[str, Any], name: str) -> Any:
@@ -58,7 +60,7 @@ class Tidier:
         self.written[trail] = written
         if isinstance(given, np.ndarray | np.generic):
             given = given.tolist()
-        if trail in POSITIONS and self.rocking:
+        if (trail in POSITIONS and self.rocking) or (trail == TRAVEL and self.pivoted_drive):
             unit = "deg"
         elif trail[:2] == PROCESS and len(trail) == 4:
             unit = "kN" if trail[3] else self.curve_unit
@@ -123,7 +125,7 @@ class Tidier:
                 if (*trail, name) == ("load", "process_from"):
                     self.curve_unit = unit_of(section[name])
         if trail == ("mechanism",):
-            self.rocking = _rocks(section)
+            self.rocking, self.pivoted_drive = _rocks(section), _drive_is_pivoted(section)
         for name, key in known.items():
             if key.required and name not in section:
                 cause = f"is missing ({key.description})" if key.description else "is missing"
@@ -147,6 +149,11 @@ def find_key(word: str, model: Model) -> Key | None:
     if "." in word:
         return None
     return known.get(word) or next((k for k in known.values() if folded(k.name) == fold), None)
+
+
+def has_fixed_unit(trail: Trail) -> bool:
+    """Whether a key's unit is the schema's, whatever the mechanism is."""
+    return trail not in (*POSITIONS, TRAVEL) and not unit_within(trail, rocking=False)
 
 
 def unknown_key(name: str, model: Model, close: str | None) -> str:
@@ -187,6 +194,20 @@ def _rocks(mechanism: Mapping[str, Any]) -> bool:
         for slide in slides
         if isinstance(slide, dict)
     )
+
+
+def _drive_is_pivoted(mechanism: Mapping[str, Any]) -> bool:
+    """Whether the driven link shares a joint with the frame, as far as the section can tell."""
+    links = mechanism.get("links")
+    if not isinstance(links, dict):
+        return True
+    joints = {
+        caseless(link): {caseless(str(joint)) for joint in held}
+        for link, held in links.items()
+        if isinstance(held, list)
+    }
+    driven = joints.get(caseless(str(mechanism.get("crank"))), set())
+    return not driven.isdisjoint(joints.get(FRAME, ()))
 
 
 def _is_blank(given: Any) -> bool:
