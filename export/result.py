@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from numpy.typing import ArrayLike
 
-from ..kinematics import Cycle, DesignError, Linkage, Motion
+from ..kinematics import Cycle, DesignError, Linkage, Load, Motion
 from ..kinematics.synthesis import Requirement, Span, Table
 from .labels import ESTIMATE, UPPER_BOUND
 
@@ -56,11 +56,7 @@ class Result:
     @property
     def remarks(self) -> dict[str, str]:
         """By figure: the words that must stand beside it wherever it is shown."""
-        remarks = dict.fromkeys(self.estimated, ESTIMATE)
-        load, motor = self.loads.load, "motor_power_kW"
-        if motor in self.figures and load.nominal_force and not (load.process or load.energy):
-            remarks[motor] = f"estimated {UPPER_BOUND}" if motor in remarks else UPPER_BOUND
-        return remarks
+        return remarks_on(self.figures, self.estimated, self.loads.load)
 
     def table_remark(self, table: str) -> str:
         """The remark for a table and its plots: "estimate" if its figures are estimates."""
@@ -74,3 +70,11 @@ class Result:
         if self.machine is None:
             raise self.no_machine or DesignError("no parts are laid out", "parts")
         return self.machine
+
+
+def remarks_on(figures: Mapping[str, Any], estimated: Iterable[str], load: Load) -> dict[str, str]:
+    """`Result.remarks`, from what a `design.json` holds."""
+    remarks, motor = dict.fromkeys(estimated, ESTIMATE), "motor_power_kW"
+    if motor in figures and load.nominal_force and not (load.process or load.energy):
+        remarks[motor] = f"estimated {UPPER_BOUND}" if motor in remarks else UPPER_BOUND
+    return remarks

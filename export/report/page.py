@@ -7,7 +7,7 @@ from hashlib import sha256
 from importlib import metadata
 from pathlib import Path
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from ...kinematics.drives.names import drive_words
 from .. import labels
@@ -34,7 +34,8 @@ def page(result: Result, files: Sequence[str]) -> str:
     plain = plain_drive(own)
     script = (_HERE / "report.js").read_text(encoding="utf-8")
     fields = {name: getattr(result.drawing_options, name) for name in _TITLE_BLOCK}
-    return _template().render(
+    template = environment().get_template("report.html.j2")
+    return template.render(
         result=result,
         name=labels.one_line(result.name),
         kind=_KINDS.get(result.spec["mechanism"]["type"], "Link drive"),
@@ -62,16 +63,21 @@ def page(result: Result, files: Sequence[str]) -> str:
         folders=chapters.folders(files),
         handoff=chapters.handoff(result, files),
         version=metadata.version("pressdrive"),
-        styles=(_HERE / "report.css").read_text(encoding="utf-8"),
+        styles=styles(),
         script=script,
         script_hash=b64encode(sha256(script.encode()).digest()).decode(),
     )
 
 
+def styles() -> str:
+    return (_HERE / "report.css").read_text(encoding="utf-8")
+
+
 @cache
-def _template() -> Template:
+def environment(*folders: Path) -> Environment:
+    """For the templates of the report, and for those in other folders that use its macros."""
     environment = Environment(
-        loader=FileSystemLoader(_HERE),
+        loader=FileSystemLoader([*folders, _HERE]),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -80,4 +86,4 @@ def _template() -> Template:
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
     environment.globals.update(quantity=labels.quantity, MET=verdict.MET)
     environment.filters["alone"] = alone
-    return environment.get_template("report.html.j2")
+    return environment

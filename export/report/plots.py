@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import ceil, floor, log10
-from typing import Literal
 
 import numpy as np
 
@@ -60,7 +59,7 @@ class Line:
     label: str
     x: Floats
     y: Floats
-    style: Literal["own", "second", "plain"] = "own"
+    style: str = "own"  # its CSS classes; the report has own, second and plain
 
 
 @dataclass(frozen=True)

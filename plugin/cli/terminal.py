@@ -14,6 +14,7 @@ from rich.table import Table
 from rich.text import Text
 
 from ...export import labels
+from ...export.compare import PAGE
 from ...export.groups import figure_groups
 from ...export.result import Result
 from ...kinematics.drives.names import drive_words
@@ -56,9 +57,17 @@ def show_design(result: Result) -> None:
         table.add_column(overflow="fold")
         for line in lines:
             table.add_row(*line)
-        _section(title, table)
-    _sentences("Process curve", result.curve_notes)
-    _sentences("Notes", labels.explanations(result.remarks.values()))
+        show_table(title, table)
+    show_lines("Process curve", result.curve_notes)
+    show_lines("Notes", labels.explanations(result.remarks.values()))
+
+
+def show_lines(title: str, lines: Sequence[str]) -> None:
+    table = Table.grid()
+    table.add_column(overflow="fold")
+    for line in lines:
+        table.add_row(labels.one_line(line))
+    show_table(title, table)
 
 
 def show_files(out: Path, files: Sequence[Path]) -> None:
@@ -70,7 +79,7 @@ def show_files(out: Path, files: Sequence[Path]) -> None:
     table.add_column(overflow="fold")
     for folder, paths in sorted(folders.items()):
         table.add_row(f"{folder}/", _listed(paths))
-    _section(f"Wrote {_count(len(files), 'file')} to {out}", table)
+    show_table(f"Wrote {_count(len(files), 'file')} to {out}", table)
 
 
 def show_batch(summary: Path, results: Sequence["BatchResult"]) -> None:
@@ -93,7 +102,9 @@ def show_batch(summary: Path, results: Sequence["BatchResult"]) -> None:
         table.caption = f"{ESTIMATE_MARK} is an {labels.ESTIMATE}: the design has no parts."
         table.caption_justify = "left"
     counts = ", ".join(f"{number} {state}" for state, number in Counter(states).items())
-    _section(f"{_count(len(results), 'design')} ({counts}): see {summary}", table)
+    page = summary.with_name(PAGE)
+    files = f"{summary} and {page}" if page.is_file() else summary
+    show_table(f"{_count(len(results), 'design')} ({counts}): see {files}", table)
     warnings = [f"{result.name}: {warning}" for result in results for warning in result.warnings]
     more = [f"{len(warnings) - BATCH_WARNINGS} more are in {summary}"]
     warn(warnings[:BATCH_WARNINGS] + more if warnings[BATCH_WARNINGS:] else warnings)
@@ -160,20 +171,12 @@ def _message(word: str, style: str, message: str) -> None:
     _console(stderr=True).print(Text.assemble((f"{word}: ", style), text), soft_wrap=True)
 
 
-def _section(title: str, table: Table) -> None:
+def show_table(title: str, table: Table) -> None:
     if table.rows:
         console = _console()
         console.print()
         console.print(Text(labels.one_line(title), "bold cyan"), soft_wrap=True)
         console.print(Padding(table, (0, 0, 0, 2), expand=False))
-
-
-def _sentences(title: str, sentences: Sequence[str]) -> None:
-    table = Table.grid()
-    table.add_column(overflow="fold")
-    for sentence in sentences:
-        table.add_row(labels.one_line(sentence))
-    _section(title, table)
 
 
 def _lines(values: Mapping[str, Any], remarks: Mapping[str, str]) -> list[tuple[str, str, str]]:
