@@ -27,7 +27,9 @@ def stiffness_basis(result: Result) -> str:
             "The press is taken as rigid, since there are no parts to compute a stiffness from. "
             "Give load.stiffness to include the stretch."
         )
-    source = "computed from the parts" if "stretch_shares" in result.figures else "as stated"
+    source = (
+        "as stated" if "stiffness" in result.spec.get("load", {}) else "computed from the parts"
+    )
     effect = (
         "The loads include the stretch under the process curve: the die meets the work earlier, "
         "and the press unloads after the bottom. The motion and the rated figures stay rigid."
@@ -46,7 +48,7 @@ def _findings(result: Result) -> Iterator[str]:
         lifts = figures["rebound_mm"] > figures["stretch_mm"]
         yield (
             f"The rebound of {labels.quantity('rebound_mm', figures['rebound_mm'])} is "
-            f"{'more' if lifts else 'less'} than the stretch, so after the nominal force the die "
+            f"{'more' if lifts else 'less'} than the stretch at {_force_words(result)}, so the die "
             f"{'lifts' if lifts else 'does not lift'} between the bottoms."
         )
     if snap := figures.get("snap_through_kN"):
@@ -60,7 +62,7 @@ def stiffness_grids(result: Result) -> list[Grid]:
     """The figures of stretch, and each group of parts with its share. Empty if there are none."""
     figures = figure_groups(result)[STIFFNESS]
     shares = sorted(figures.pop("stretch_shares", {}).items(), key=lambda share: -share[1])
-    note = "The stretch is at the nominal force. " if "stretch_mm" in figures else ""
+    note = f"The stretch is at {_force_words(result)}. " if "stretch_mm" in figures else ""
     note += "The play in the joints is not part of the stretch." if "play_mm" in figures else ""
     grids = figure_grids("Figures", figures, note, result.remarks)
     if total := sum(stretch for _, stretch in shares):
@@ -104,6 +106,10 @@ def stiffness_plots(result: Result) -> list[Plot]:
     y = Axis.around("die_gap_mm", np.concatenate([line.y for line in gaps]))
     cursor = FRAMES, process.die_gap(frames)
     return [force, replace(force, title="Die gap", y=y, lines=gaps, cursor=cursor)]
+
+
+def _force_words(result: Result) -> str:
+    return "the nominal force" if result.loads.load.nominal_force else "the curve's peak force"
 
 
 def _within(process: Process, x: Axis) -> Samples:

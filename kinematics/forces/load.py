@@ -83,6 +83,12 @@ class Load:
         """The same load on a press that does not stretch."""
         return replace(self, stiffness="rigid") if self.process and self.spring_rate else self
 
+    def with_parts(self, stiffness: float | None) -> "Load":
+        """This load on mechanisms of that stiffness each, unless it states a stiffness itself."""
+        if stiffness is None or self.stiffness is not None:
+            return self
+        return replace(self, stiffness=stiffness * self.points)
+
     @property
     def working(self) -> "Load":
         """What the motor works against: with `energy`, the nominal force over the way it lasts."""

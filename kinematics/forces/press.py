@@ -215,6 +215,11 @@ def _no_parts(
             f"there are no parts to weigh, so the loads leave out the weight and inertia of "
             f"{', '.join(massless)}; give them in [masses.LINK]"
         )
+    if load.process and load.stiffness is None:
+        warnings.append(
+            "there are no parts to compute a stiffness from, so the press is taken as rigid; give "
+            "load.stiffness to include its stretch"
+        )
     if load.friction and any(journals.values()):
         radii = {
             joint: radius for (joint, _), radius in sorted(journals.items(), key=lambda j: j[1])

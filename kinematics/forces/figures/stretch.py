@@ -1,5 +1,8 @@
 """What the stretch of the press does to a stroke: figures, table columns and warnings."""
 
+from collections.abc import Mapping
+from typing import Any, Protocol
+
 from ...cycle import Cycle
 from ...plane import Floats
 from ..load import EXACT, Load
@@ -8,13 +11,40 @@ from ..process import Process, Samples, process_of
 MOST_OF_THE_RATING = 0.5  # the share of the rating distance that stretch may take without a warning
 
 
+class PartsSpring(Protocol):
+    """How the parts of one mechanism give way at the slide."""
+
+    @property
+    def stiffness(self) -> float:
+        """In kN/mm."""
+
+    @property
+    def shares(self) -> Mapping[str, float]:
+        """The mm for each kN, by group of parts."""
+
+    @property
+    def play(self) -> float:
+        """In mm."""
+
+
+def parts_figures(stated: Load, spring: PartsSpring) -> dict[str, Any]:
+    """What the parts add to the figures of stretch. `stated` is the load as the spec gives it."""
+    figures: dict[str, Any] = {}
+    if stated.stiffness is not None:
+        figures["parts_stiffness_kN_mm"] = spring.stiffness * stated.points
+    elif force := _stretching_force(stated):
+        each = force / stated.points
+        figures["stretch_shares"] = {group: each * share for group, share in spring.shares.items()}
+    return figures | {"play_mm": spring.play}
+
+
 def stretch_figures(cycle: Cycle, load: Load) -> dict[str, float]:
     """The stiffness and its stretch at the nominal force; with a curve, the course of the load."""
     figures = {}
     if load.spring_rate:
         figures["stiffness_kN_mm"] = load.spring_rate
-        if load.nominal_force:
-            figures["stretch_mm"] = load.nominal_force / load.spring_rate
+        if force := _stretching_force(load):
+            figures["stretch_mm"] = force / load.spring_rate
     if not load.process:
         return figures
     process = process_of(cycle, load)
@@ -58,6 +88,11 @@ def stretch_warnings(cycle: Cycle, load: Load) -> list[str]:
             "load at the top, and the torque and the energy leave out the work above it"
         )
     return warnings
+
+
+def _stretching_force(load: Load) -> float:
+    """The kN at which the stretch is reported: the nominal force, or else the curve's peak."""
+    return load.nominal_force or max((force for _, force in load.process), default=0.0)
 
 
 def _loaded_way(process: Process) -> float:

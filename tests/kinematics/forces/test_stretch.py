@@ -1,6 +1,7 @@
 """The press as a spring. The reference values come from a separate solver of the constraints."""
 
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -8,6 +9,7 @@ from pytest import approx
 
 from pressdrive.kinematics import DesignError, Lever
 from pressdrive.kinematics.forces import Load, sizing_loads
+from pressdrive.kinematics.forces.figures.stretch import parts_figures
 from pressdrive.kinematics.forces.process import process_of
 from support import example
 from support.forces import crank_press, crank_rocker, loads_of, yoke_press
@@ -164,6 +166,20 @@ def test_the_cranks_work_is_the_area_the_friction_and_the_loss(seed):
     figures = loads_of(result.cycle, replace(load, friction=0), result.loads.masses).figures
     assert figures["energy_kJ"] == approx(area + loss, rel=1e-4)
     assert figures["lever_check"] < 1e-10
+
+
+def test_the_mechanisms_are_springs_side_by_side_unless_a_stiffness_is_stated():
+    spring = SimpleNamespace(stiffness=500, shares={"pins": 0.0015, "frame": 0.0005}, play=0.3)
+    load = Load(1000, 4, points=2)
+    assert loads_of(yoke_press(), load.with_parts(500)).figures["stretch_mm"] == 1
+    assert parts_figures(load, spring) == {
+        "stretch_shares": {"pins": 0.75, "frame": 0.25},
+        "play_mm": 0.3,
+    }
+    for stiffness in (300, "rigid"):
+        stated = replace(load, stiffness=stiffness)
+        assert stated.with_parts(500) == stated
+        assert parts_figures(stated, spring) == {"parts_stiffness_kN_mm": 1000, "play_mm": 0.3}
 
 
 def test_stretch_over_half_of_the_rating_distance_is_a_warning():
