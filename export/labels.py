@@ -17,7 +17,7 @@ _UNITS = {
     "s": ("s", 3), "ms": ("ms", 1), "percent": ("%", 1), "per_min": ("1/min", 1),
     "kN": ("kN", 1), "kNm": ("kN·m", 2), "MPa": ("MPa", 1), "kJ": ("kJ", 2), "kW": ("kW", 1),
     "kg": ("kg", 1), "kg_m2": ("kg·m²", 1), "kg_m3": ("kg/m³", 0),
-    "mm_mm": ("mm/mm", 3), "deg_mm": ("°/mm", 3), "kN_mm": ("kN/mm", 0),
+    "mm_mm": ("mm/mm", 3), "deg_mm": ("°/mm", 3), "kN_mm": ("kN/mm", 0), "rpm": ("rpm", 1),
 }  # fmt: skip
 _ENDING = re.compile(rf"(.+?)_({'|'.join(_UNITS)})")
 # Angles that parts are made to: a hundredth of a degree is too coarse at the end of a long arm.
@@ -77,6 +77,14 @@ _LABELS = {
     "energy": "Energy a stroke",
     "motor_power": "Mean motor power",
     "flywheel": "Flywheel inertia at the crank",
+    "servo_cycle": "Servo's time a stroke",
+    "servo_strokes": "Strokes with the servo",
+    "servo_steady_strokes": "Strokes with a steady crank, same zones",
+    "servo_gain": "Strokes gained by the servo",
+    "servo_peak_torque": "Servo's peak torque",
+    "servo_rms_torque": "Servo's RMS torque",
+    "servo_peak_power": "Servo's peak power",
+    "servo_energy": "Servo's energy a stroke",
     "bottom_worst_case": "Bottom position, ± worst case",
     "bottom_rss": "Bottom position, ± RSS",
     "stroke_worst_case": "Stroke, ± worst case",

@@ -14,6 +14,7 @@ from .labels import ESTIMATE, UPPER_BOUND
 
 if TYPE_CHECKING:
     from ..kinematics.forces import PressLoads
+    from ..kinematics.servo.motion import ServoMotion
     from ..kinematics.tolerances import ToleranceStudy
     from .drawings.options import DrawingOptions
     from .handoff.options import HandoffOptions
@@ -45,6 +46,7 @@ class Result:
     drawing_options: DrawingOptions
     estimated: tuple[str, ...] = ()  # the figures that rest on stand-ins because there are no parts
     curve_notes: tuple[str, ...] = ()  # sentences on how the process curve was read and cleaned
+    servo: ServoMotion | None = None  # with it, `speed` is the crank's top speed
     # Solids that the designer has changed in CAD, as BREP text in the part's own coordinates, by
     # the role of the copy. They take the place of the generated solids in `model/`.
     changed_solids: Mapping[str, str] = field(default_factory=dict)

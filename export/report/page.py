@@ -16,6 +16,7 @@ from . import chapters, verdict
 from .curves import capacity_plots, close_ups, curve_plots, turn_plots
 from .drives import ROD_RATIO, own_drive, plain_drive
 from .grids import alone
+from .servo import servo_chapter
 from .stage import stage
 from .stiffness import stiffness_basis, stiffness_grids, stiffness_plots
 
@@ -51,6 +52,7 @@ def page(result: Result, files: Sequence[str]) -> str:
         curve_plots=curve_plots(own),
         comparison=verdict.comparison(own, plain),
         rod_ratio=ROD_RATIO,
+        servo=servo_chapter(result),
         geometry=chapters.geometry(result),
         kinematics=chapters.kinematics(result),
         loads=chapters.loads(result),

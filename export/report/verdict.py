@@ -12,7 +12,9 @@ from .drives import Drive, near_bottom, passing_deg
 from .grids import Column, Grid, signed, units, words
 
 _HEADLINES = (
-    "stroke_mm", "swing_deg", "speed_per_min", "nominal_force_kN", "ripple_percent", "time_ratio",
+    "stroke_mm", "swing_deg", "speed_per_min", "servo_strokes_per_min", "nominal_force_kN",
+    "servo_peak_torque_kNm", "servo_rms_torque_kNm", "servo_peak_power_kW",
+    "ripple_percent", "time_ratio",
     "rated_torque_kNm", "rated_drive_force_kN", "peak_drive_power_kW", "motor_power_kW",
     "min_transmission_deg", "max_pressure_deg",
 )  # fmt: skip
@@ -24,7 +26,7 @@ MET, NOT_MET = "met", "not met"
 def headlines(result: Result) -> list[labels.Row]:
     known = {
         **result.figures,
-        "speed_per_min": result.speed,
+        "speed_per_min": None if result.servo else result.speed,
         "nominal_force_kN": result.loads.load.nominal_force,
     }
     if not result.loads.load.stated:  # an idle mechanism's power chooses no motor

@@ -22,12 +22,15 @@ def add_charts(book: Any, sheet: Any, tables: Mapping[str, Table], result: Resul
         ("loads", "crank_deg", ("torque_kNm", "torque_ideal_kNm")),
         ("loads", "crank_deg", ("drive_force_kN", "drive_force_ideal_kN")),
         ("capacity", "position_mm", ("force_kN",)),
+        ("servo", "time_s", (f"position_{unit}",)),
+        ("servo", "time_s", ("torque_kNm",)),
     ]
     for place, (name, x, series) in enumerate(w for w in wanted if w[2][0] in tables.get(w[0], ())):
         down, across = divmod(place, 2)
         offset = {"x_offset": 16 + across * (_SIZE[0] + 8), "y_offset": down * (_SIZE[1] + 8)}
         chart = _chart(book, name, tables[name], x, series)
         title = labels.label(name if name == "capacity" else series[0])
+        title = f"{title}, servo drive" if name == "servo" else title
         title = labels.with_remark(title, result.table_remark(name))
         chart.set_title({"name": title, "name_font": {"size": 12}})
         sheet.insert_chart(2, 4, chart, offset)

@@ -46,7 +46,10 @@ def show_design(result: Result) -> None:
     speed = labels.text("speed_per_min", result.speed)
     console = _console()
     console.print(Text(labels.one_line(result.name), "bold"), soft_wrap=True)
-    console.print(f"{result.spec['mechanism']['type']}, {speed} strokes a minute, {turning}")
+    drive = f"servo drive up to {speed} rpm" if result.servo else f"{speed} strokes a minute"
+    console.print(f"{result.spec['mechanism']['type']}, {drive}, {turning}")
+    if result.servo:
+        console.print("Figures outside 'Servo drive' are for a steady crank at that speed.")
     groups = {"Dimensions": result.dimensions, **figure_groups(result)}
     sections = {title: _lines(values, result.remarks) for title, values in groups.items()}
     width = max(len(line[0]) for lines in sections.values() for line in lines)
