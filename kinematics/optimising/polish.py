@@ -23,7 +23,7 @@ class Precision:
     steps: int
 
 
-ROUGH = Precision(samples=72, tolerance=1e-6, breach=1e-4, steps=40)
+ROUGH = Precision(samples=72, tolerance=1e-5, breach=1e-4, steps=30)
 FINE = Precision(samples=360, tolerance=1e-9, breach=1e-6, steps=60)
 
 

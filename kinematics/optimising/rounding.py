@@ -15,6 +15,7 @@ from .problem import Problem
 from .sizes import Sizes
 
 STROKE_TOLERANCE = 1e-3  # the share by which a rounded design may miss the stroke
+STROKE_COST = 2.0  # of each share of that, so that a shorter stroke does not pass for a gain
 COARSEST_ANGLE_STEP = 0.1  # degrees
 ROUNDS, BATCH = 24, 192
 PARENTS = 8  # the best designs so far, whose neighbours are tried
@@ -60,6 +61,7 @@ def rounded(problem: Problem, design: Floats, steps: Floats) -> Floats:
         trials = np.unique(trials.clip(problem.low, problem.high).round(10), axis=0)
         scores = problem.scores(trials, ROUGH.samples)
         breach = scores.breach(STROKE_TOLERANCE)
-        order = np.lexsort((scores.cost, np.where(breach > FINE.breach, breach, 0)))
+        cost = scores.cost + STROKE_COST * np.nan_to_num(abs(scores.stroke_miss).sum(axis=1))
+        order = np.lexsort((cost, np.where(breach > FINE.breach, breach, 0)))
         best = trials[order[:PARENTS]]
     return best

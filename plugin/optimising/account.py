@@ -10,6 +10,7 @@ from ...export.compare.findings import Bound, Change, Findings, Varied, worsened
 from ...export.result import Result
 from ...kinematics.optimising.polish import ROUGH
 from ...kinematics.optimising.problem import Problem
+from .choice import Choice
 from .proof import Proved
 from .start import Start
 
@@ -21,12 +22,15 @@ BINDING, BINDING_ROUNDED = 1e-4, 5e-3
 class Account:
     start: Start
     problem: Problem
-    best: Proved
+    choice: Choice
 
-    def findings(self, first: Result, result: Result, optimum: Proved, stopped: bool) -> Findings:
-        """`first` and `result` are the start and the best, solved. `optimum` is better than the
-        best if it gets no parts."""
-        name = self.problem.goal.figure
+    @property
+    def best(self) -> Proved:
+        return self.choice.best
+
+    def findings(self, first: Result, stopped: bool) -> Findings:
+        """`first` is the start, solved."""
+        name, result = self.problem.goal.figure, self.choice.result
         worse = worsened(Entry.of(first), Entry.of(result))
         return Findings(
             labels.one_line(result.name),
@@ -34,7 +38,7 @@ class Account:
             list(self._bounds()),
             list(self._sizes()),
             worse,
-            [*self._on_the_search(optimum, stopped), *self._on_the_spec()],
+            [*self._on_the_search(first, stopped), *self._on_the_spec()],
         )
 
     def _bounds(self) -> Iterator[Bound]:
@@ -56,8 +60,8 @@ class Account:
                 at_end=not BINDING < share < 1 - BINDING,
             )
 
-    def _on_the_search(self, optimum: Proved, stopped: bool) -> Iterator[str]:
-        name = self.problem.goal.figure
+    def _on_the_search(self, first: Result, stopped: bool) -> Iterator[str]:
+        name, optimum = self.problem.goal.figure, self.choice.optimum
         if stopped:
             yield "The search was stopped early. This is the best design found so far."
         if optimum is not self.best:
@@ -66,7 +70,12 @@ class Account:
                 f"A design with {name} = {value} was found, but no parts can be laid out for it. "
                 "This is the best that was found to get parts."
             )
-        elif (self.best.design == self.problem.sizes.start).all():
+        elif first.machine and not self.choice.result.machine:
+            yield (
+                "The start gets parts, but this design does not. For the best design that does, "
+                "add needs_parts = true to [optimise]."
+            )
+        elif self.best.is_start:
             yield "No design was found that is better than the start and keeps the limits."
         if self.problem.near_dead_position(self.best.design, ROUGH.samples):
             yield (

@@ -8,7 +8,7 @@ from functools import partial
 from typing import TypeAlias
 
 from ...kinematics.optimising.problem import Problem
-from ...kinematics.optimising.search import ATTEMPTS, Candidate, attempt, is_unbeatable
+from ...kinematics.optimising.search import Candidate, attempt, attempt_count, is_unbeatable
 from ..batch.pool import cores, on_cores
 from ..output.folder import Progress
 from ..spec.repeatable import one_thread
@@ -43,13 +43,14 @@ def run_attempts(
 
     The first runs here, so that there is a result before any other process has started.
     """
-    progress("searching", 0, ATTEMPTS)
+    count = attempt_count(problem)
+    progress("searching", 0, count)
     found = {0: _attempt(problem, 0)}
     if is_unbeatable(problem, found[0]):
         return [found[0]], False
     with closing(_later_attempts(problem, jobs)) as later:
-        while len(found) < ATTEMPTS:
-            progress("searching", len(found), ATTEMPTS)
+        while len(found) < count:
+            progress("searching", len(found), count)
             if stop():
                 break
             try:
@@ -57,14 +58,16 @@ def run_attempts(
             except ChildProcessError:
                 if not stop():  # Ctrl-C also reaches a worker that is still starting
                     raise
-    return [found[number] for number in sorted(found)], len(found) < ATTEMPTS
+    return [found[number] for number in sorted(found)], len(found) < count
 
 
 def _later_attempts(
     problem: Problem, jobs: int | None
 ) -> Generator[tuple[int, Candidate], None, None]:
-    work = {number: partial(_attempt, problem, number) for number in range(1, ATTEMPTS)}
-    if (jobs or cores()) == 1:
+    work = {
+        number: partial(_attempt, problem, number) for number in range(1, attempt_count(problem))
+    }
+    if min(jobs or cores(), len(work)) == 1:
         yield from ((number, job()) for number, job in work.items())
     else:
         with closing(on_cores(work, jobs)) as finished:

@@ -1,16 +1,14 @@
 """Proves the search's designs: each is written as a spec, read again, and measured afresh."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 
-from ...export import labels
 from ...kinematics import DesignError
-from ...kinematics.families.reach import at_least, at_most
 from ...kinematics.optimising.problem import Limit, Problem
 from ...kinematics.optimising.rounding import STROKE_TOLERANCE, rounded
-from ...kinematics.optimising.search import Candidate, finished, optima
+from ...kinematics.optimising.search import Candidate, finished, nearest_to, optima
 from ...kinematics.plane import Floats
+from . import unreachable
 from .start import Measured, Start
 
 EXACT = 1e-9  # the share by which a limit or the stroke may be missed, for rounding's sake
@@ -23,8 +21,9 @@ class Proved:
     design: Floats
     measured: Measured
     cost: float
-    missed: tuple[Limit, ...]
-    breach: float  # the greatest share by which it misses a limit
+    missed: tuple[Limit, ...]  # from the one that it misses most
+    breach: float  # the share by which it misses that one
+    is_start: bool
 
 
 def proved_designs(
@@ -32,22 +31,46 @@ def proved_designs(
 ) -> Iterator[Proved]:
     """Designs that keep every limit, from the best. If there is none, it raises the error that
     tells the nearest that was reached."""
-    prover = _Prover(start, problem)
     # The start may be the only design that keeps its own figures, and nothing worse is offered.
-    own = prover.first([start.sizes.start] if _may_stay(start, problem) else [])
-    any_found = False
+    own = _Prover(start, problem).first([start.sizes.start] if _may_stay(start, problem) else [])
+    prover, any_found = _Prover(start, problem), False
     for candidate in optima(attempts):
         if found := prover.first(_versions(start, problem, candidate)):
-            if own and own.cost <= found.cost:
+            if own and own.cost <= found.cost + EXACT:
                 break
             any_found = True
             yield found
     if own:
         yield own
     elif not any_found:
-        if not optima(attempts):
-            prover.first([min(attempts, key=lambda candidate: candidate.rank).design])
-        raise _unreachable(start, prover.nearest, bool(optima(attempts)))
+        if prover.nearest and (step := start.asked.round_to):
+            raise unreachable.too_coarse(step, prover.nearest.missed, prover.nearest.measured)
+        yield _last_resort(start, problem, attempts, prover)
+
+
+def _last_resort(
+    start: Start, problem: Problem, attempts: Sequence[Candidate], prover: "_Prover"
+) -> Proved:
+    """Makes a goal of each missed limit in turn, to learn how near it can be approached.
+
+    That nearly always ends in an error, but it may also find the design that the attempts missed.
+    """
+    closest = min(attempts, key=lambda candidate: candidate.rank)
+    if (met := prover.first([closest.design])) and not start.asked.round_to:
+        return met
+    if prover.refusal and not prover.nearest and optima(attempts):
+        raise prover.refusal
+    if not prover.nearest:
+        raise DesignError(unreachable.NO_LINKAGE, "optimise.ranges")
+    missed = [limit for limit in prover.nearest.missed if limit in problem.limits]
+    for limit in sorted(missed, key=lambda limit: limit.key == "optimise.keep"):
+        eased, candidate = nearest_to(problem, limit, attempts)
+        versions = _versions(start, eased, candidate) if candidate.keeps_limits else ()
+        if found := _Prover(start, eased).first(versions):
+            if met := prover.first([found.design]):
+                return met
+            raise unreachable.one_limit(limit, found.measured)
+    raise unreachable.several_limits(prover.nearest.missed, prover.nearest.measured)
 
 
 def _may_stay(start: Start, problem: Problem) -> bool:
@@ -71,28 +94,35 @@ class _Prover:
         self._start, self._problem = start, problem
         self._limits = [*problem.limits, *_stroke_limits(start, problem)]
         self.nearest: Proved | None = None
+        self.refusal: DesignError | None = None  # of a design that its load no longer fits, say
 
     def first(self, designs: Iterable[Floats]) -> Proved | None:
         """The first of the designs that keeps every limit."""
         for design in designs:
-            with suppress(DesignError):  # it does not turn, or its load no longer fits it
+            try:
                 proved = self._measured(design)
-                if not proved.missed:
-                    return proved
-                if self.nearest is None or proved.breach < self.nearest.breach:
-                    self.nearest = proved
+            except DesignError as error:
+                self.refusal = error
+                continue
+            if not proved.missed:
+                return proved
+            if self.nearest is None or proved.breach < self.nearest.breach:
+                self.nearest = proved
         return None
 
     def _measured(self, design: Floats) -> Proved:
-        goal = self._problem.goal
-        measured = Measured.of(self._start.spec_of(self._problem.linkage(design), design))
+        goal, start = self._problem.goal, self._start
+        measured = Measured.of(start.spec_of(self._problem.linkage(design), design))
         excesses = {limit: limit.excess(measured.figures[limit.figure]) for limit in self._limits}
-        missed = sorted(
-            (limit for limit in excesses if excesses[limit] > EXACT),
-            key=lambda limit: -excesses[limit],
+        by_excess = sorted(excesses, key=excesses.__getitem__, reverse=True)
+        return Proved(
+            design,
+            measured,
+            goal.cost(measured.figures[goal.figure]),
+            tuple(limit for limit in by_excess if excesses[limit] > EXACT),
+            max(excesses.values(), default=0.0),
+            is_start=design is start.sizes.start,
         )
-        cost = goal.cost(measured.figures[goal.figure])
-        return Proved(design, measured, cost, tuple(missed), max(excesses.values(), default=0.0))
 
 
 def _stroke_limits(start: Start, problem: Problem) -> Iterator[Limit]:
@@ -101,29 +131,3 @@ def _stroke_limits(start: Start, problem: Problem) -> Iterator[Limit]:
         slack = STROKE_TOLERANCE if start.asked.round_to else 0.0
         yield Limit(name, -1, problem.stroke * (1 - slack), "optimise.stroke")
         yield Limit(name, 1, problem.stroke * (1 + slack), "optimise.stroke")
-
-
-def _unreachable(start: Start, nearest: Proved | None, only_rounding: bool) -> DesignError:
-    if nearest is None:
-        cause = "no linkage within these ranges was found to turn; bring them nearer to the start"
-        return DesignError(cause, "optimise.ranges")
-    misses = "; ".join(_miss(limit, nearest.measured) for limit in nearest.missed)
-    if only_rounding and start.asked.round_to:
-        cause = (
-            f"no design in steps of {start.asked.round_to:g} mm was found that keeps the stroke "
-            f"and every limit. The nearest has {misses}. Take a finer step, or ease a limit"
-        )
-        return DesignError(cause, "optimise.round_to")
-    cause = (
-        f"cannot be met within the ranges and the other limits. The nearest design has {misses}. "
-        "Ease a limit, or widen vary or ranges"
-    )
-    return DesignError(cause, nearest.missed[0].key)
-
-
-def _miss(limit: Limit, measured: Measured) -> str:
-    """The value is rounded away from the limit, so that a limit at that value can be met."""
-    value, unit = measured.figures[limit.figure], labels.unit(limit.figure)
-    reached = labels.with_unit((at_least if limit.sign > 0 else at_most)(value, 5), unit)
-    side = "at most" if limit.sign > 0 else "at least"
-    return f"{limit.figure} = {reached}, where {side} {limit.value:.6g} is asked"

@@ -1,9 +1,6 @@
 """One run of the search: from a spec to the best spec, solved, with what it gained and cost."""
 
-from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -11,9 +8,6 @@ from ...export.compare.entry import Entry
 from ...export.compare.findings import Findings
 from ...export.result import Result
 from ...kinematics import DesignError
-from ...kinematics.optimising.problem import Problem
-from ...kinematics.optimising.rounding import narrowed
-from ...kinematics.optimising.search import attempt
 from ..output.comparison import BEST, write_comparison
 from ..output.folder import Progress
 from ..solve import solve
@@ -23,12 +17,9 @@ from ..spec.write import comment, spec_toml
 from . import request
 from .account import Account
 from .attempts import Stop, run_attempts
-from .proof import Proved, proved_designs
+from .choice import chosen
 from .start import Start
 
-# If the best design gets no parts, these are tried instead: so many of the next optima, and the
-# optima within these shares of the way from the start to the ends of the ranges.
-NEXT_OPTIMA, NARROWER = 2, (0.5, 0.25)
 NO_SECTION = (
     'is missing: add an [optimise] section with a goal, such as minimise = "zone_torque_ideal_kNm"'
 )
@@ -82,33 +73,6 @@ def optimised(
         first = solve(read_spec(start.measured.content))
         attempts, stopped = run_attempts(problem, jobs, report, stop)
         report("solving the best", 0, 1)
-        designs = proved_designs(start, problem, attempts)
-        optimum = best = next(designs)
-        result = _solved(best)
-        if result.machine is None and result.loads.load.stated:
-            report("looking for a design that gets parts", 0, 1)
-            others = [*islice(designs, NEXT_OPTIMA), *_nearer_the_start(start, problem, first)]
-            best, result = _with_parts(others, stop) or (best, result)
-        account = Account(start, problem, best)
-        findings = account.findings(first, result, optimum, stopped)
-    return Outcome(best.measured.content, result, first, findings, stopped)
-
-
-def _solved(design: Proved) -> Result:
-    return solve(read_spec(design.measured.content))
-
-
-def _nearer_the_start(start: Start, problem: Problem, first: Result) -> Iterator[Proved]:
-    """If the start gets parts, then a design that is not far from it is likely to get them too."""
-    for share in NARROWER if first.machine else ():
-        narrow = narrowed(problem, share, start.steps)
-        with suppress(DesignError):
-            yield next(proved_designs(start, narrow, [attempt(narrow, 0)]))
-
-
-def _with_parts(designs: list[Proved], stop: Stop) -> tuple[Proved, Result] | None:
-    """The best of these designs for which parts can be laid out."""
-    for design in sorted(designs, key=lambda design: design.cost):
-        if not stop() and (result := _solved(design)).machine:
-            return design, result
-    return None
+        choice = chosen(start, problem, attempts, first, report, stop)
+        findings = Account(start, problem, choice).findings(first, stopped)
+    return Outcome(choice.best.measured.content, choice.result, first, findings, stopped)

@@ -69,6 +69,10 @@ class OptimiseSpec(Section):
         default=None,
         ge=1e-6,
     )
+    needs_parts: bool = key(
+        "Accept only a design that gets a layout of parts, even if that gives up some of the gain",
+        default=False,
+    )
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
