@@ -195,7 +195,7 @@ def _swing_middle(solver: Solver) -> float:
     if np.ptp(course) > 359:
         raise DesignError(
             f"{linkage.output} turns fully, so it has no top and bottom; the output must slide "
-            "or rock",
+            "or rock. If the drive is a lever that goes and returns, give drive.travel",
             "mechanism.output",
         )
     return float(course.max() + course.min()) / 2
