@@ -11,20 +11,20 @@ from ..parts.model import Placed
 from ..parts.model.colours import link_colours, part_colour
 from ..parts.model.placing import link_pose
 from ..result import Result
-from .bodies import solid
+from .changed import variants
 
 _TILTS = {"+z": ((1, 0, 0), 0), "-z": ((1, 0, 0), 180), "+x": ((0, 1, 0), 90)}
 
 
 def location(placed: Placed) -> cq.Location:
-    """From a part's own coordinates to the assembly's, at crank angle 0."""
+    """Gives the move from a part's own coordinates to the assembly's, at crank angle 0."""
     return _planar(placed.origin, placed.turn, placed.z) * cq.Location(
         cq.Vector(), cq.Vector(*_TILTS[placed.axis][0]), _TILTS[placed.axis][1]
     )
 
 
 def link_location(cycle: Cycle, link: str, crank_deg: float) -> cq.Location:
-    """How a link has moved since crank angle 0."""
+    """Gives the move that a link has made since crank angle 0."""
     if not isfinite(crank_deg):
         raise DesignError(f"is {crank_deg}, not an angle", "crank_deg")
     if crank_deg % 360 == 0:
@@ -34,25 +34,25 @@ def link_location(cycle: Cycle, link: str, crank_deg: float) -> cq.Location:
 
 
 def assembly(result: Result, crank_deg: float = 0.0) -> cq.Assembly:
-    """Further copies of a part in one link are named PART.2, PART.3 and so on."""
+    """Poses the parts. Further copies of a part in one link are named PART.2, PART.3 and so on."""
     machine, linkage = result.require_machine(), result.linkage
     colours = link_colours(linkage)
     # CadQuery finds members by path, so the root needs a name without a slash, unlike any link's.
     name = " ".join(result.name.replace("/", "-").split()) or "assembly"
     root = cq.Assembly(name=f"{name} assembly" if name in linkage.links else name)
-    # Equal shapes would share one name in a STEP file, so each part gets its own copy.
-    shapes = {part: solid(part).copy() for part in machine.parts}
+    variant_of = {role: variant for variant in variants(result) for role in variant.roles}
     for link in linkage.links:
         group = cq.Assembly(name=link, loc=link_location(result.cycle, link, crank_deg))
         seen: Counter[str] = Counter()
         for placed in (placed for placed in machine.placed if placed.link == link):
-            part = placed.part
-            seen[part.name] += 1
+            variant = variant_of[placed.role]
+            seen[variant.name] += 1
+            number = seen[variant.name]
             group.add(
-                shapes[part],
-                name=part.name if seen[part.name] == 1 else f"{part.name}.{seen[part.name]}",
+                variant.shape,
+                name=variant.name if number == 1 else f"{variant.name}.{number}",
                 loc=location(placed),
-                color=_colour(part_colour(part, colours[link])),
+                color=_colour(part_colour(placed.part, colours[link])),
             )
         root.add(group)
     return root

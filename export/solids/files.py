@@ -1,6 +1,7 @@
 """Writes `model/`: the STEP assembly, a STEP for each part, and a light mesh."""
 
 import re
+from collections.abc import Container
 from pathlib import Path
 
 import cadquery as cq
@@ -15,23 +16,26 @@ from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 from ..result import Result
 from .assemblies import assembly
-from .bodies import solid
+from .changed import variants
 
 # CadQuery encodes a name that is not ASCII twice. So the kernel gets these stand-ins instead.
 _STAND_IN = re.compile(r"pressdrive_name_(\d+)_")
+# A STEP product has an identifier, and then the name that CAD programs show.
+_PRODUCT_NAME = re.compile(rf"PRODUCT\(\s*'{_STAND_IN.pattern}',\s*'{_STAND_IN.pattern}")
 
 
 def write_model(result: Result, folder: Path) -> None:
-    machine, parts = result.require_machine(), folder / "model" / "parts"
+    different, parts = variants(result), folder / "model" / "parts"
     parts.mkdir(parents=True, exist_ok=True)
     for printer in Message.DefaultMessenger_s().Printers():  # its statistics go to standard output
         printer.SetTraceLevel(Message_Gravity.Message_Fail)
-    for part in machine.parts:
-        single = cq.Assembly(solid(part), name=part.name)
-        _write_step(single, _stand_ins(single), parts / f"{part.name}.step")
+    for variant in different:
+        single = cq.Assembly(variant.shape, name=variant.name)
+        _write_step(single, _stand_ins(single), parts / f"{variant.name}.step")
     whole = assembly(result)
     names = _stand_ins(whole)
-    _write_step(whole, names, folder / "model" / "assembly.step")
+    repeated = {variant.name for variant in different if len(variant.roles) > 1}
+    _write_step(whole, names, folder / "model" / "assembly.step", repeated)
     _write_mesh(whole, names, folder / "model" / "assembly.glb")
 
 
@@ -44,18 +48,31 @@ def _stand_ins(tree: cq.Assembly) -> list[str]:
     return names
 
 
-def _write_step(tree: cq.Assembly, names: list[str], path: Path) -> None:
+def _write_step(
+    tree: cq.Assembly, names: list[str], path: Path, repeated: Container[str] = ()
+) -> None:
+    """Writes a tree whose nodes have stand-in names. `repeated` names the parts that have copies.
+
+    FreeCAD labels each copy with its product's name, and counts up the last digits to keep labels
+    apart: a second nut-M30 would read nut-M031. So such a name is closed with an underscore.
+    """
+
+    def closed(match: re.Match[str]) -> str:
+        name = names[int(match[2])]
+        return match[0] + "_" if name in repeated and name[-1].isdigit() else match[0]
+
     tree.export(str(path), "STEP", write_pcurves=False)
     # The kernel raises nothing when it fails to write, so look for the file's last line.
     text = path.read_text(encoding="ascii")
     if "END-ISO-10303-21;" not in text[-40:]:
         raise OSError(f"{path.name} was not written whole")
+    text = _PRODUCT_NAME.sub(closed, text)
     text = _STAND_IN.sub(lambda match: step_string(names[int(match[1])]), text)
     path.write_text(text, encoding="ascii", newline="\n")
 
 
 def step_string(text: str) -> str:
-    """ISO 10303-21: quotes and backslashes are doubled, and all but ASCII goes in as UTF-16."""
+    """Escapes text for ISO 10303-21: quotes and backslashes double, and non-ASCII is UTF-16."""
     plain = text.replace("\\", "\\\\").replace("'", "''")
     return re.sub(
         r"[^ -~]+",
@@ -65,7 +82,7 @@ def step_string(text: str) -> str:
 
 
 def _write_mesh(tree: cq.Assembly, names: list[str], path: Path) -> None:
-    """In metres with y up, as glTF has it. CadQuery's export would lay a press on its back."""
+    """Writes glTF in metres with y up. CadQuery's own export would lay a press on its back."""
     _, document = toCAF(tree, True, True, tolerance=0.5, angularTolerance=0.2)
     labels = TDF_ChildIterator(document.Main(), True)
     while labels.More():

@@ -15,23 +15,27 @@ from ..output.folder import Progress, version
 
 
 def links(result: Result, known: Mapping[str, str], progress: Progress) -> dict[str, list[Any]]:
-    """By link, its parts at crank angle 0. A solid is sent once, and only if someone lacks it."""
+    """Lists each link's parts as they lie at crank angle 0.
+
+    `known` has the digests of the solids that the document has, by role. A solid is sent once, and
+    only if a copy lacks it.
+    """
     machine = result.require_machine()
     colours = link_colours(result.linkage)
     found: dict[str, list[Any]] = {link: [] for link in result.linkage.links}
     sent = set()
     for done, part in enumerate(machine.parts):
-        digest, places = _digest(part), machine.places(part)
-        for number, placed in enumerate(places, 1):
-            name = part.name if number == 1 else f"{part.name}.{number}"
+        digest = _digest(part)
+        for placed in machine.places(part):
             piece = {
-                "name": name,
+                "name": part.name,
+                "role": placed.role,
                 "digest": digest,
-                "matrix": _matrix(placed),
+                "matrix": placement_matrix(placed),
                 "colour": part_colour(part, colours[placed.link]),
                 "transparency": 75 if part.kind == "frame" else 0,  # %, or it hides the links
             }
-            if known.get(name) != digest and digest not in sent:
+            if known.get(placed.role) != digest and digest not in sent:
                 progress(f"Making the solid of {part.name}", done, len(machine.parts))
                 piece["brep"] = _brep(part)
                 sent.add(digest)
@@ -40,7 +44,7 @@ def links(result: Result, known: Mapping[str, str], progress: Progress) -> dict[
 
 
 def poses(result: Result, crank_deg: float) -> dict[str, list[float]]:
-    """By link: the shift in x and y that follows its turn, in degrees, about the origin."""
+    """Gives each link's shift in x and y, and the turn in degrees about the origin before it."""
     state = result.cycle.state(crank_deg)
     posed = {link: link_pose(state, link) for link in result.linkage.links}
     return {
@@ -61,8 +65,8 @@ def _brep(part: Part) -> str:
     return text.getvalue().decode("ascii")
 
 
-def _matrix(placed: Placed) -> list[float]:
-    """Three rows of four."""
+def placement_matrix(placed: Placed) -> list[float]:
+    """Gives the first three rows of the part's 4 x 4 placement matrix, one after another."""
     from ...export.solids import location
 
     moved = location(placed).wrapped.Transformation()

@@ -16,17 +16,19 @@ Trail: TypeAlias = Sequence[str | int]  # the keys and list indices that lead to
 
 
 def stated_spec(source: SpecSource) -> Stated:
-    """Checked, named, and with its process curve inside."""
+    """Reads and checks a spec. The points of any curve file that it names are put inside it."""
     draft = open_spec(source)
     spec = draft.read()
     stated: Stated = Tidier().spec(draft.content, spec.name)
     if spec.load:
         stated["load"] = spec.load.with_curve(stated["load"])
+    if spec.optimise and spec.optimise.points:
+        stated["optimise"]["target"] = [list(point) for point in spec.optimise.points]
     return stated
 
 
 def changed(spec: Stated, changes: Sequence[tuple[Trail, Any]]) -> Stated:
-    """None takes a key out, and with the last of its keys a section goes too."""
+    """Gives the spec with these values. None takes a key out, and an emptied section goes too."""
     spec = deepcopy(spec)
     for trail, value in changes:
         table: Any = spec
@@ -42,5 +44,5 @@ def changed(spec: Stated, changes: Sequence[tuple[Trail, Any]]) -> Stated:
 
 
 def spelled(choice: object) -> str:
-    """A choice as it can be shown; the reader takes it back."""
+    """Writes a choice so that it can be shown, and so that the reader takes it back."""
     return "tab" if choice == "\t" else str(choice)

@@ -26,11 +26,13 @@ from ..output.folder import Progress, build, cause_of, library_advice
 from ..solve import solve
 from ..spec.read import read_spec
 from . import editor, scene
+from .editable import editable_links
+from .first_release import OldPart, roles_of
 from .forms import filled, forms
 from .stated import Stated, stated_spec
 
 # Raise this, here and in the workbench, whenever a request or an answer changes its form.
-PROTOCOL = 1
+PROTOCOL = 2
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,7 @@ class Calls:
         return stated_spec(path)
 
     def scene(self, spec: Stated, crank_deg: float, known: Mapping[str, str]) -> dict[str, Any]:
-        """`known` has the digests of the solids that need not be sent again, by part."""
+        """`known` has the digests of the solids that need not be sent again, by role."""
         spec = stated_spec(spec)
         result = self._solved(spec)
         return {
@@ -67,11 +69,22 @@ class Calls:
         text = json.dumps(spec, indent=2, ensure_ascii=False) if is_json else tomli_w.dumps(spec)
         Path(path).write_text(text, encoding="utf-8", newline="\n")
 
-    def build(self, spec: Stated, folder: str) -> list[str]:
+    def roles(self, spec: Stated, found: list[dict[str, Any]]) -> list[str]:
+        return roles_of(self._solved(spec).require_machine(), [OldPart(**part) for part in found])
+
+    def editable(self, spec: Stated, links: list[str] | None) -> list[dict[str, Any]]:
+        return editable_links(self._solved(spec), links)
+
+    def build(self, spec: Stated, folder: str, changed: Mapping[str, str]) -> dict[str, list[str]]:
+        """`changed` has the solids that the user has changed, as BREP text by role."""
+        from ...export.solids.changed import with_changes
+
         def progress(kind: str, done: int, total: int) -> None:
             self.progress(f"Writing the output folder: {kind}", done, total)
 
-        return [str(path) for path in build(self._solved(spec), Path(folder), None, progress)]
+        result, notes = with_changes(self._solved(spec), changed)
+        files = build(result, Path(folder), None, progress)
+        return {"files": [str(path) for path in files], "notes": notes}
 
     def _solved(self, spec: Stated) -> Result:
         self.progress("Finding the dimensions and sizing the parts", 0, 0)

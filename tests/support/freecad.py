@@ -50,6 +50,7 @@ def run_freecad(script, home, *, workbench=True, window=False, **arguments):
     into the dict `seen`. A bare name is a script in tests/plugin/freecad/scripts."""
     program = [need("freecadcmd")]
     if window:
+        need("xdotool")
         program = [need("xvfb-run"), "-a", "-s", "-screen 0 1400x900x24 -dpi 96", need("freecad")]
     home = Path(home)
     runner, report = home / "runner.py", home / "report.json"
@@ -99,7 +100,7 @@ def assert_shows(look, result, crank_deg=0, settled=True):
     """FreeCAD has this design's parts, each in its link, where the part data puts them."""
     assert look["valid"]
     assert not (settled and look["touched"])
-    assert list(look["links"]) == list(result.linkage.links)
+    assert sorted(look["links"]) == sorted(result.linkage.links)
     assert len(look["parts"]) == len(result.machine.placed)
     state = result.cycle.state(crank_deg)
     for placed in result.machine.placed:

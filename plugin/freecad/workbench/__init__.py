@@ -6,6 +6,14 @@ only each other, FreeCAD and the standard library.
 """
 
 from .client import DesignError, WorkerError
-from .mechanism import create, export_folder, open_spec, save_spec
+from .mechanism import create, export_folder, make_editable, open_spec, save_spec
 
-__all__ = ["DesignError", "WorkerError", "create", "export_folder", "open_spec", "save_spec"]
+__all__ = [
+    "DesignError",
+    "WorkerError",
+    "create",
+    "export_folder",
+    "make_editable",
+    "open_spec",
+    "save_spec",
+]

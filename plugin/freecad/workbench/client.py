@@ -12,7 +12,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import IO, Any
 
-PROTOCOL = 1
+PROTOCOL = 2
 _REINSTALL = "run `pressdrive install-freecad` and restart FreeCAD"
 
 

@@ -5,8 +5,9 @@ from __future__ import annotations
 import FreeCADGui
 
 from .client import worker
-from .progress import ProgressDialog
 from .view import icon
+from .window.commands import COMMANDS
+from .window.progress import ProgressDialog
 
 
 class PressdriveWorkbench(FreeCADGui.Workbench):  # type: ignore[misc]
@@ -15,10 +16,6 @@ class PressdriveWorkbench(FreeCADGui.Workbench):  # type: ignore[misc]
     Icon = icon("mechanism")
 
     def Initialize(self) -> None:
-        from .commands import COMMANDS
-
-        for name, command in COMMANDS.items():
-            FreeCADGui.addCommand(name, command)
         self.appendToolbar("pressdrive", list(COMMANDS))
         self.appendMenu("&pressdrive", list(COMMANDS))
 
@@ -27,6 +24,8 @@ class PressdriveWorkbench(FreeCADGui.Workbench):  # type: ignore[misc]
 
 
 def register() -> None:
-    # A mechanism can be recomputed from any workbench, so this does not wait for `Initialize`.
+    # A mechanism can be edited from any workbench, so these do not wait for `Initialize`.
     worker.watcher = ProgressDialog()
+    for name, command in COMMANDS.items():
+        FreeCADGui.addCommand(name, command)
     FreeCADGui.addWorkbench(PressdriveWorkbench())

@@ -5,7 +5,7 @@
   <version>{version}</version>
   <maintainer email="">The pressdrive project</maintainer>
   <license>MIT</license>
-  <icon>pressdrive_freecad/mechanism.svg</icon>
+  <icon>pressdrive_freecad/icons/mechanism.svg</icon>
   <freecadmin>0.20.0</freecadmin>
   <content>
     <workbench>

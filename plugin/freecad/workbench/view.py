@@ -1,28 +1,31 @@
-"""How a mechanism looks in the tree. Saved documents hold this module's name and its class's."""
+"""How a mechanism looks in the tree. Saved documents hold this module's and its class's names."""
 
 from __future__ import annotations
 
 from pathlib import Path
 from typing import Any
 
-from .mechanism import Stateless
+from .document.objects import Stateless
 
 
 def icon(name: str) -> str:
-    return str(Path(__file__).with_name(f"{name}.svg"))
+    return str(Path(__file__).with_name("icons") / f"{name}.svg")
 
 
 class MechanismView(Stateless):
+    """FreeCAD calls these methods by their names."""
+
     def getIcon(self) -> str:
         return icon("mechanism")
 
     def isShow(self) -> bool:
-        """It has no shape of its own, and would be greyed out as if it were hidden."""
+        """Keeps the mechanism from being greyed out, as objects without a shape are."""
         return True
 
     def doubleClicked(self, view: Any) -> bool:
-        from .commands import edit, reported
+        import FreeCADGui  # the module is not whole in a FreeCAD without a window
 
-        with reported():
-            edit(view.Object)
+        FreeCADGui.Selection.clearSelection()
+        FreeCADGui.Selection.addSelection(view.Object)
+        FreeCADGui.runCommand("Pressdrive_Edit")
         return True

@@ -70,7 +70,9 @@ def test_a_changed_stroke_regenerates_the_same_objects(seen):
     before, after = seen["created"]["parts"], seen["longer"]["parts"]
     assert axis_distance(after["upper-link"]) == pytest.approx(upper_link(160))
     assert_shows(seen["longer"], knuckle(stroke=160))
-    assert all(after[name]["id"] == before[name]["id"] for name in before.keys() & after.keys())
+    old, new = ({p["role"]: p["id"] for p in parts.values()} for parts in (before, after))
+    assert len(old.keys() & new.keys()) > 0.8 * len(old)
+    assert all(new[role] == old[role] for role in old.keys() & new.keys())
 
 
 def test_what_is_built_on_the_mechanism_follows_it(seen):
@@ -151,6 +153,12 @@ def test_a_given_linkage_with_cyrillic_names_is_edited_by_its_lengths(seen):
 
 def test_a_document_of_the_first_release_still_regenerates(seen):
     assert_shows(seen["old"], knuckle(stroke=150))
+    assert seen["same rod"]
+
+
+def test_a_recompute_restores_what_is_missing_from_a_damaged_document(seen):
+    stroke = values(seen["mended old"])["Stroke"]
+    assert_shows(seen["mended old"], knuckle(stroke=stroke))
 
 
 def test_a_mechanism_that_lost_its_workbench_is_made_live_again(seen):

@@ -68,13 +68,13 @@ def test_another_folder_of_that_name_is_left_alone(data):
 def test_the_workbench_needs_only_python_3_8_and_freecad(data):
     modules = list(install().rglob("*.py"))
     assert len(modules) > 5
-    hosts = {"FreeCAD", "FreeCADGui", "Part", "PySide", "pressdrive_freecad"}
+    hosts = {"FreeCAD", "FreeCADGui", "Part", "PySide", "Sketcher", "pressdrive_freecad"}
     for path in modules:
         tree = ast.parse(path.read_text(encoding="utf-8"), feature_version=(3, 8))
         nodes = list(ast.walk(tree))
         froms = [node for node in nodes if isinstance(node, ast.ImportFrom)]
         imported = [alias.name for n in nodes if isinstance(n, ast.Import) for alias in n.names]
-        imported += [node.module for node in froms if node.level != 1]
+        imported += [node.module for node in froms if not node.level]
         assert {name.split(".")[0] for name in imported} <= hosts | sys.stdlib_module_names
         if any(isinstance(node, ast.FunctionDef) for node in nodes):
             assert froms[0].module == "__future__", f"{path.name} evaluates its annotations"

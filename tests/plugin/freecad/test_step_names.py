@@ -35,7 +35,7 @@ def test_the_tree_has_the_design_its_links_and_their_parts(opened, name):
     for link, parts in links:
         held = [placed.part for placed in result.machine.placed if placed.link == link]
         volumes = {part.name: part.volume for part in held}
-        # FreeCAD names a further copy after its part, or after its own place: PART.2.
-        found = [(n if n in volumes else re.sub(r"\.\d+$", "", n), v) for n, v in parts]
+        # FreeCAD adds three digits to the label of a further copy. No size may change by that.
+        found = [(n if n in volumes else re.sub(r"_?(0\d\d)?$", "", n), v) for n, v in parts]
         assert sorted(name for name, _ in found) == sorted(part.name for part in held)
         assert all(volume == pytest.approx(volumes[name], rel=5e-3) for name, volume in found)

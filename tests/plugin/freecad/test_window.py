@@ -3,6 +3,7 @@
 import json
 import math
 import tomllib
+from functools import cache
 
 import pytest
 
@@ -10,6 +11,11 @@ from support import solved
 from support.freecad import assert_shows, axis_distance, run_freecad, values
 
 pytestmark = pytest.mark.xdist_group("freecad-window")
+
+
+@cache
+def solved_once(spec):
+    return solved(json.loads(spec))
 
 
 @pytest.fixture(scope="module")
@@ -40,6 +46,29 @@ def test_the_panel_makes_the_press_that_was_typed(seen):
     assert axis_distance(seen["created"]["parts"]["upper-link"]) == pytest.approx(upper_link)
     assert seen["hidden"] == []
     assert seen["colours"] >= 6
+
+
+@pytest.mark.parametrize(
+    ("step", "stroke"),
+    [
+        ("typed", 200),
+        ("typed again", 160),
+        ("undone", 200),
+        ("undone twice", 127),
+        ("redone", 200),
+        ("refreshed", 127),
+    ],
+)
+def test_typing_in_the_property_editor_is_undone_and_redone_whole(seen, step, stroke):
+    spec = json.loads(values(seen["created"])["Stored"])["spec"]
+    spec["mechanism"]["stroke"] = stroke
+    assert values(seen[step])["Stroke"] == stroke
+    assert_shows(seen[step], solved_once(json.dumps(spec)))
+
+
+def test_each_typed_value_is_one_undo_step(seen):
+    assert seen["steps typed"] == [*["Edit Mechanism.Stroke"] * 2, "New mechanism"]
+    assert "Recursive" not in seen["log"]
 
 
 def test_editing_swaps_one_key_for_another(seen):

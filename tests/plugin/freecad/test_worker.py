@@ -104,12 +104,13 @@ def test_a_mistake_in_a_table_names_its_field():
 def test_solids_that_the_document_has_are_not_sent_again():
     def pieces(spec, known):
         links = ask("scene", spec=spec, crank_deg=0, known=known)["answer"]["links"]
-        return {piece["name"]: piece for held in links.values() for piece in held}
+        return {piece["role"]: piece for held in links.values() for piece in held}
 
     spec = example_spec("crank-press")
-    known = {name: piece["digest"] for name, piece in pieces(spec, {}).items()}
-    known["rod-link"] = "of another rod"
-    assert [name for name, piece in pieces(spec, known).items() if "brep" in piece] == ["rod-link"]
+    first = pieces(spec, {}).items()
+    known = {role: piece["digest"] for role, piece in first if piece["name"] != "rod-link"}
+    sent = [piece["name"] for piece in pieces(spec, known).values() if "brep" in piece]
+    assert sent == ["rod-link"]
 
 
 @pytest.mark.parametrize("name", ["saved.toml", "saved.JSON"])

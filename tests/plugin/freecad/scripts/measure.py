@@ -28,13 +28,14 @@ def look(press):
 
 
 def _part(part):
-    """Its volume, and the axes of its round faces as [x, y] in the document."""
+    """Its volume, and the axes of its round faces as [x, y] in the press."""
     shape = part.Shape.copy()
-    shape.Placement = part.getGlobalPlacement()
+    shape.Placement = part.getParentGeoFeatureGroup().Placement * part.Placement
     surfaces = [face.Surface for face in shape.Faces]
     round_ones = [s for s in surfaces if s.TypeId == "Part::GeomCylinder" and abs(s.Axis.z) > 0.5]
     return {
         "id": part.ID,
+        "role": getattr(part, "PressRole", ""),
         "solids": len(shape.Solids),
         "volume": shape.Volume,
         "centre": list(shape.Solids[0].CenterOfMass),

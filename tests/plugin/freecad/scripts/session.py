@@ -9,6 +9,7 @@ import FreeCAD
 import pressdrive_freecad as workbench
 from pressdrive_freecad import mechanism
 from pressdrive_freecad.client import worker
+from pressdrive_freecad.document.objects import stored
 
 look = runpy.run_path(str(Path(__file__).with_name("measure.py")))["look"]
 
@@ -86,9 +87,15 @@ def run(seen, spec, linkage, old_document):
 
     document = FreeCAD.openDocument(old_document)
     press = document.getObject("Mechanism")
+    rod = document.getObjectsByLabel("rod-link")[0].ID
+    for label in ("bed", "upper-link.2", "bush-480x85", "slide"):  # as the first release lost them
+        document.removeObject(document.getObjectsByLabel(label)[0].Name)
+    document.recompute()
+    seen["mended old"] = look(press)
     change("old", Stroke=150)
+    seen["same rod"] = rod == document.getObjectsByLabel("rod-link")[0].ID
 
     press.Proxy = None  # as a FreeCAD without the workbench saves it
-    mechanism.restate(press, mechanism.stored(press)["spec"])
+    mechanism.restate(press, stored(press)["spec"])
     press.CrankAngle = 30
     seen["revived"] = look(press)

@@ -5,7 +5,6 @@ import Import
 
 
 def run(seen, paths):
-    FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Document").SetBool("DuplicateLabels", True)
     for name, path in paths.items():
         document = FreeCAD.newDocument()
         Import.insert(path, document.Name, merge=False, useLinkGroup=False)

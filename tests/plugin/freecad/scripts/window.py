@@ -1,11 +1,13 @@
 """Runs in FreeCAD's window: works the toolbar, the task panel and the dialogs as a user would."""
 
 import runpy
+import subprocess
 import time
 from pathlib import Path
 
 import FreeCAD
 import FreeCADGui
+from pressdrive_freecad.client import worker
 from PySide import QtCore, QtGui
 
 look = runpy.run_path(str(Path(__file__).with_name("measure.py")))["look"]
@@ -47,6 +49,56 @@ def press_ok():
     boxes = window.findChildren(QtGui.QDialogButtonBox)
     next(box for box in boxes if box.isVisible()).button(QtGui.QDialogButtonBox.Ok).click()
     wait(0.05)
+
+
+def xdotool(*arguments):
+    """Sends real mouse and key events through the X server, and waits until they are handled."""
+    subprocess.run(["xdotool", *map(str, arguments)], check=True)
+    wait(0.4)
+    while worker.busy:
+        wait(0.1)
+
+
+def type_property(feature, label, text):
+    """Clicks on a property's value in the property editor, types over it and presses Enter."""
+    FreeCADGui.Selection.clearSelection()
+    FreeCADGui.Selection.addSelection(feature)
+    wait(0.6)
+    views = window.findChildren(QtGui.QTreeView)
+    editor = next(
+        v for v in views if v.isVisible() and "PropertyEditor" in str(v.metaObject().className())
+    )
+    model = editor.model()
+    (row,) = model.match(model.index(0, 0), 0, label, 1, QtCore.Qt.MatchRecursive)
+    editor.scrollTo(row)
+    point = editor.viewport().mapToGlobal(editor.visualRect(row.sibling(row.row(), 1)).center())
+    window.activateWindow()
+    xdotool("mousemove", point.x() - 20, point.y(), "click", 1)
+    xdotool("key", "ctrl+a")
+    xdotool("type", text)
+    xdotool("key", "Return")
+
+
+def edit_by_keyboard(seen, press):
+    document = press.Document
+    for step, stroke in (("typed", "200"), ("typed again", "160")):
+        type_property(press, "Stroke", stroke)
+        seen[step] = look(press)
+    seen["steps typed"] = document.UndoNames
+    FreeCADGui.Selection.clearSelection()
+    wait(0.3)
+    for step, keys in (
+        ("undone", "ctrl+z"),
+        ("undone twice", "ctrl+z"),
+        ("redone", "ctrl+shift+z"),
+    ):
+        window.activateWindow()
+        xdotool("key", keys)
+        seen[step] = look(press)
+    document.undo()
+    press.touch()
+    document.recompute()
+    seen["refreshed"] = look(press)
 
 
 class Bystander:
@@ -92,6 +144,8 @@ def run(seen):
     solids = document.findObjects("Part::Feature")
     seen["hidden"] = [part.Label for part in solids if not part.ViewObject.isVisible()]
     seen["colours"] = len({part.ViewObject.ShapeColor for part in solids})
+
+    edit_by_keyboard(seen, press)
 
     press.ViewObject.doubleClicked()
     wait(0.05)

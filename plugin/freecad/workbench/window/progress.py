@@ -8,16 +8,28 @@ from typing import Any
 import FreeCADGui
 from PySide import QtCore, QtGui
 
-from .client import Watcher, WorkerError
+from ..client import Watcher, WorkerError
 
 _PATIENCE = 0.5  # seconds before the dialog appears
 
 
 class Cancelled(WorkerError):
-    pass
+    """The user has pressed Cancel."""
+
+
+class _FocusKeeper(QtCore.QObject):  # type: ignore[misc]
+    """Hides from a widget that the dialog has taken the keyboard from it.
+
+    On losing it, FreeCAD's property editor would close its undo step in the middle of the edit.
+    """
+
+    def eventFilter(self, watched: Any, event: Any) -> bool:
+        return bool(event.type() == QtCore.QEvent.FocusOut)
 
 
 class ProgressDialog(Watcher):
+    """Shows how far a request has come, once it has taken a while, and lets the user cancel it."""
+
     def __init__(self) -> None:
         self._since: float | None = None
         self._dialog: Any = None
@@ -48,5 +60,8 @@ def _dialog() -> Any:
     dialog.setWindowModality(QtCore.Qt.ApplicationModal)
     dialog.setAutoReset(False)
     dialog.setMinimumWidth(360)
+    typing_in = QtGui.QApplication.focusWidget()
+    if typing_in:
+        typing_in.installEventFilter(_FocusKeeper(dialog))  # it goes when the dialog does
     dialog.show()
     return dialog

@@ -12,12 +12,14 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtGui
 
-from . import mechanism
+from .. import mechanism
+from ..client import DesignError, WorkerError, worker
+from ..document.objects import is_mechanism, mechanisms, stored
+from ..document.placing import UPRIGHT
+from ..view import icon
 from .animation import animation
-from .client import DesignError, WorkerError, worker
 from .panel import Panel
 from .progress import Cancelled
-from .view import icon
 
 
 @dataclass(frozen=True)
@@ -64,30 +66,25 @@ def chosen() -> Any:
         )
     ]
     for things in (near, document.findObjects("App::FeaturePython") if document else []):
-        found = {thing.Name: thing for thing in things if thing and mechanism.is_mechanism(thing)}
+        found = {thing.Name: thing for thing in things if thing and is_mechanism(thing)}
         if len(found) == 1:
             return found.popitem()[1]
     return None
 
 
 def new() -> None:
-    _open_panel(None, lambda spec: _add(lambda document: mechanism.create(spec, document)))
+    _open_panel(None, lambda spec: _bring_into_view(mechanism.create(spec)))
 
 
 def edit(feature: Any) -> None:
-    def apply(spec: Any) -> None:
-        with _undoable(feature.Document, "Edit mechanism"):
-            mechanism.restate(feature, spec)
-
-    if _no_panel():
-        _open_panel(mechanism.stored(feature)["spec"], apply)
+    _open_panel(stored(feature)["spec"], lambda spec: mechanism.restate(feature, spec))
 
 
 def open_spec() -> None:
     window = FreeCADGui.getMainWindow()
     path, _ = QtGui.QFileDialog.getOpenFileName(window, "Open a spec", "", "Specs (*.toml *.json)")
     if path:
-        _add(lambda document: mechanism.open_spec(path, document))
+        _bring_into_view(mechanism.open_spec(path))
 
 
 def save_spec() -> None:
@@ -104,7 +101,10 @@ def export_folder() -> None:
     start = str(_beside(feature.Document).parent)
     folder = QtGui.QFileDialog.getExistingDirectory(window, "Choose the output folder", start)
     if folder:
-        _say(f"Wrote {len(mechanism.export_folder(feature, folder))} files to {folder}")
+        files, notes = mechanism.export_with_notes(feature, folder)
+        _say(f"Wrote {len(files)} files to {folder}")
+        if notes:
+            QtGui.QMessageBox.information(window, "pressdrive", "\n\n".join(notes))
 
 
 def animate() -> None:
@@ -117,29 +117,20 @@ def animate() -> None:
 def _open_panel(spec: Any, apply: Callable[[Any], object]) -> None:
     forms = worker.call("forms", spec=spec)
     worker.warm_up()
+    if not FreeCAD.ActiveDocument:
+        FreeCAD.newDocument()  # after FreeCAD 1.1, a task panel belongs to a document
     FreeCADGui.Control.showDialog(Panel(forms, apply))
 
 
-def _add(make: Callable[[Any], Any]) -> None:
-    document = FreeCAD.ActiveDocument or FreeCAD.newDocument()
-    if not document.Objects:
-        FreeCADGui.SendMsgToActiveView("ViewTop")  # y is up in a press, and z in FreeCAD
-    with _undoable(document, "New mechanism"):
-        feature = make(document)
+def _bring_into_view(feature: Any) -> None:
+    """Selects a new object and fits the view. The document's first press is seen from the front."""
     FreeCADGui.Selection.clearSelection()
     FreeCADGui.Selection.addSelection(feature)
-    FreeCADGui.SendMsgToActiveView("ViewFit")
-
-
-@contextmanager
-def _undoable(document: Any, name: str) -> Iterator[None]:
-    document.openTransaction(name)
-    try:
-        yield
-    except BaseException:
-        document.abortTransaction()
-        raise
-    document.commitTransaction()
+    window: Any = FreeCADGui.getDocument(feature.Document.Name)
+    for view in window.mdiViewsOfType("Gui::View3DInventor")[:1]:
+        if is_mechanism(feature) and len(mechanisms(feature.Document)) == 1:
+            view.setCameraOrientation(UPRIGHT.Q)
+        view.fitAll()
 
 
 def _no_panel() -> bool:

@@ -9,8 +9,8 @@ from typing import Any
 import FreeCADGui
 from PySide import QtCore, QtGui
 
-from .client import DesignError, WorkerError, worker
-from .view import icon
+from ..client import DesignError, WorkerError, worker
+from ..view import icon
 
 
 class Panel:

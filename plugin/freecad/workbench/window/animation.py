@@ -7,7 +7,7 @@ from typing import Any
 
 from PySide import QtCore
 
-from .client import worker
+from ..client import worker
 
 _DEGREES_A_SECOND = 90  # slow enough to follow, whatever the press's own speed
 

@@ -1,0 +1,1 @@
+"""The commands, task panels and dialogs of FreeCAD's window."""
