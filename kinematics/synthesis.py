@@ -34,6 +34,13 @@ class Requirement:
     measured: float
     unit: str = ""
     relation: Literal["=", "<=", ">="] = "="  # measured, relation, asked
+    rounded: bool = False  # it was met, until the sizes were rounded as the spec asks
+
+    @property
+    def is_met(self) -> bool:
+        excess = self.measured - self.asked
+        miss = {"=": abs(excess), "<=": excess, ">=": -excess}[self.relation]
+        return miss <= 1e-8 * max(abs(self.asked), 1)
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ from ..plane import Floats
 from ..synthesis import DIRECTION_DEG, Direction, Requirement, Span, Synthesis
 from .constant_velocity_model import LONGEST_ROD, Proportions, ripple_of
 from .constant_velocity_search import Found, Goal, longest_travel, search
+from .round_sizes import Sizes, with_round_sizes
 
 LINKS = {
     FRAME: ("O", "Q"),
@@ -41,6 +42,7 @@ class ConstantVelocityRequest:
     window_end: float | None = None
     window_speed: float | None = None
     direction: Direction = "down"
+    round_to: float | None = None
 
 
 def usual_travel(window: float) -> float:
@@ -53,7 +55,32 @@ def constant_velocity(
 ) -> Synthesis:
     """The design of least ripple. `speed` is in strokes a minute; `window_speed` overrides it."""
     design = _best(asked).proportions
-    linkage = _linkage(design, asked)
+    exact = _synthesis(
+        _linkage(design, asked.crank, asked.stroke / design.stroke), asked, rotation, speed
+    )
+    if asked.round_to is None:
+        return exact
+    return with_round_sizes(
+        exact,
+        {name: size for name, size in exact.dimensions.items() if name.endswith("_mm")},
+        asked.round_to,
+        partial(_resized, design),
+        lambda sizes: _synthesis(_resized(design, sizes), asked, rotation, speed),
+    )
+
+
+def _resized(design: Proportions, sizes: Sizes) -> Linkage:
+    """The phase is found anew, so that the window still ends at the same share of the stroke."""
+    crank, eccentric = sizes["crank_mm"], sizes["eccentric_mm"]
+    drag_link = {name: sizes[f"{name}_mm"] / crank for name in ("base", "coupler", "arm")}
+    slider_crank = {name: sizes[f"{name}_mm"] / eccentric for name in ("rod", "offset")}
+    return _linkage(replace(design, **drag_link, **slider_crank), crank, eccentric)
+
+
+def _synthesis(
+    linkage: Linkage, asked: ConstantVelocityRequest, rotation: Rotation, speed: float
+) -> Synthesis:
+    """Of a linkage as `_linkage` poses it."""
     if rotation == "cw":
         linkage = linkage.mirrored().turned(180)  # mirrored in the line O-Q
     linkage = linkage.turned(DIRECTION_DEG[asked.direction])
@@ -163,17 +190,16 @@ def _narrower(goal: Goal, found: Found, max_ripple: float) -> str:
     return f"The widest window that meets it is {low:g} degrees{travel}"
 
 
-def _linkage(design: Proportions, asked: ConstantVelocityRequest) -> Linkage:
+def _linkage(design: Proportions, crank: float, eccentric: float) -> Linkage:
     """Posed at the window's end, running counter-clockwise and working toward +x."""
-    eccentric = asked.stroke / design.stroke
     arm = np.exp(1j * design.arm_motion(design.end_crank)[0])
-    pivot = asked.crank * design.base + 0j
+    pivot = crank * design.base + 0j
     slide = design.reach - design.end_position * design.stroke + 1j * design.offset
     joints = {
         "O": 0j,
         "Q": pivot,
-        "A": asked.crank * np.exp(1j * design.end_crank),
-        "B": pivot + asked.crank * design.arm * arm,
+        "A": crank * np.exp(1j * design.end_crank),
+        "B": pivot + crank * design.arm * arm,
         "C": pivot + eccentric * arm * np.exp(1j * design.phase),
         "D": pivot + eccentric * slide,
     }

@@ -1,20 +1,22 @@
 """A crank and slotted rod whose double Ball point drives a lever that rests at both ends."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
 
-from ..bodies import Shapes
+from ..bodies import Body, Shapes
 from ..cycle import Cycle, analyse, output_rise
 from ..errors import DesignError
 from ..linkage import FRAME, Linkage, Rotation, Slide, coordinates
 from ..plane import Floats, Jet
+from ..roots import least
 from ..synthesis import Requirement, Span, Synthesis
 from .ball import rod_motion
 from .double_dwell_lever import LARGEST, Levers, measure_dwells, solutions
 from .double_dwell_search import Wanted, search
+from .round_sizes import Sizes, with_round_sizes
 
 LINKS = {
     FRAME: ("O", "C", "E"),
@@ -42,16 +44,39 @@ class DoubleDwellRequest:
     slot_offset_ratio: float | None = None
     solution: int | None = None
     speed_threshold: float = 0.05
+    round_to: float | None = None
 
 
 def double_dwell(asked: DoubleDwellRequest, rotation: Rotation) -> Synthesis:
     levers, row = _choose(asked)
+    exact = _exact(levers, row, asked, rotation)
+    if asked.round_to is None:
+        return exact
+
+    def linkage_of(sizes: Sizes) -> Linkage:
+        frame, turn = sizes["frame_mm"], levers.arm[row] / abs(levers.arm[row])
+        crank, offset = sizes["crank_mm"] / frame, sizes["slot_offset_mm"] / frame
+        rod = rod_motion(crank, offset, levers.ball_deg[row, 0])
+        pivot = complex(sizes["pivot_x_mm"], sizes["pivot_y_mm"]) / frame
+        return _linkage(rod, sizes["arm_mm"] / frame * turn, pivot, frame, rotation)
+
+    def synthesis_of(sizes: Sizes) -> Synthesis:
+        cycle = analyse(linkage_of(sizes))
+        figures = {
+            **exact.figures,
+            "crank_ratio": sizes["crank_mm"] / sizes["frame_mm"],
+            "slot_offset_ratio": sizes["slot_offset_mm"] / sizes["frame_mm"],
+            **_reach(cycle),
+        }
+        described = replace(exact, dimensions={**exact.dimensions, **sizes}, figures=figures)
+        return _with_dwells(replace(described, cycle=cycle), asked)
+
+    sizes = {name: size for name, size in exact.dimensions.items() if name.endswith("_mm")}
+    return with_round_sizes(exact, sizes, asked.round_to, linkage_of, synthesis_of)
+
+
+def _exact(levers: Levers, row: int, asked: DoubleDwellRequest, rotation: Rotation) -> Synthesis:
     cycle = _cycle(levers, row, asked.frame, rotation)
-    dwells = _dwells(cycle, asked.speed_threshold)
-    spans = tuple(
-        Span(f"{end} dwell", dwell["start_deg"], dwell["length_deg"])
-        for end, dwell in zip(("top", "bottom"), dwells, strict=True)
-    )
     columns = levers.columns(asked.frame, asked.speed_threshold, cycle.linkage.sense)
     listed: list[dict[str, Any]] = [
         {"solution": number} | {name: _plain(v[number - 1]) for name, v in columns.items()}
@@ -70,19 +95,44 @@ def double_dwell(asked: DoubleDwellRequest, rotation: Rotation) -> Synthesis:
     }
     figures = {name: chosen[name] for name in ("min_reach_mm", "max_reach_mm", "reach_ratio")}
     table = {name: [solution[name] for solution in listed] for name in chosen}
-    return Synthesis(
+    synthesis = Synthesis(
         cycle,
         dimensions,
-        {"dwells": dwells, **ratios, "solution": row + 1, **figures, "solutions": listed},
+        {"dwells": [], **ratios, "solution": row + 1, **figures, "solutions": listed},
         {"solutions": table},
-        _requirements(asked, cycle, spans),
-        spans,
-        _warnings(chosen, levers[[row]]),
+        warnings=_warnings(chosen, levers[[row]]),
+    )
+    return _with_dwells(synthesis, asked)
+
+
+def _with_dwells(synthesis: Synthesis, asked: DoubleDwellRequest) -> Synthesis:
+    """With the dwells measured on its linkage, and all that follows from them."""
+    cycle = synthesis.cycle
+    dwells = _dwells(cycle, asked.speed_threshold)
+    spans = tuple(
+        Span(f"{end} dwell", dwell["start_deg"], dwell["length_deg"])
+        for end, dwell in zip(("top", "bottom"), dwells, strict=True)
+    )
+    return replace(
+        synthesis,
+        figures={**synthesis.figures, "dwells": dwells},
+        requirements=_requirements(asked, cycle, spans),
+        spans=spans,
         measures={
             f"{end}_dwell_error_percent": partial(_error_percent, cycle, span)
             for end, span in zip(("top", "bottom"), spans, strict=True)
         },
     )
+
+
+def _reach(cycle: Cycle) -> dict[str, float]:
+    """The least and the greatest distance from the lever's pivot to the shoe."""
+
+    def reach(crank_deg: Floats) -> Floats:
+        return np.asarray(abs(cycle.state(crank_deg).joint("D")[0] - cycle.linkage.at("E")))
+
+    near, far = least(reach)[1], -least(lambda crank_deg: -reach(crank_deg))[1]
+    return {"min_reach_mm": near, "max_reach_mm": far, "reach_ratio": near / far}
 
 
 def _plain(value: float) -> float | None:
@@ -130,17 +180,21 @@ def _solutions(crank: float, offset: float) -> Levers:
     return levers
 
 
-def _cycle(levers: Levers, row: int, frame: float, rotation: Rotation) -> Cycle:
-    rod = rod_motion(levers.crank[row], levers.offset[row], levers.ball_deg[row, 0])
-    joints = {"O": 0j, "C": 1 + 0j, "E": levers.pivot[row], "A": rod.path[0]}
-    joints["D"] = rod.point(levers.arm[row])[0]
+def _linkage(rod: Body, arm: complex, pivot: complex, frame: float, rotation: Rotation) -> Linkage:
+    """With the rod in this pose. The arm and the lever's pivot are in frames."""
+    joints = {"O": 0j, "C": 1 + 0j, "E": pivot, "A": rod.path[0], "D": rod.point(arm)[0]}
     slides = (
         Slide("block", "rod", "C", float(np.angle(rod.turn[0], deg=True) % 360)),
         Slide("shoe", "lever", "D", float(np.angle(joints["D"] - joints["E"], deg=True) % 360)),
     )
     pose = coordinates({name: frame * point for name, point in joints.items()})
+    return Linkage(pose, LINKS, slides, output="lever", rotation=rotation)
+
+
+def _cycle(levers: Levers, row: int, frame: float, rotation: Rotation) -> Cycle:
+    rod = rod_motion(levers.crank[row], levers.offset[row], levers.ball_deg[row, 0])
     try:
-        return analyse(Linkage(pose, LINKS, slides, output="lever", rotation=rotation))
+        return analyse(_linkage(rod, levers.arm[row], levers.pivot[row], frame, rotation))
     except DesignError as error:
         raise DesignError(
             f"solution {row + 1} cannot run, because it takes the shoe through the lever's pivot "

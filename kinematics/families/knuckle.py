@@ -1,6 +1,6 @@
 """The knuckle-joint (toggle) drive, from its stroke, knee angle and one proportion."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from .knuckle_geometry import Knuckle, Toggle
 from .knuckle_request import USUAL_ROD_RATIO, KnuckleRequest, Side
 from .knuckle_toggle import LONGEST_ROD, swing_for
 from .reach import met
+from .round_sizes import Sizes, with_round_sizes
 
 STEEP_LINK_DEG = 60.0
 LINKS = {
@@ -60,6 +61,38 @@ def knuckle(request: KnuckleRequest, rotation: Rotation = "ccw") -> Synthesis:
     """The knuckle drive that meets the request, with its crank centre at the origin."""
     drive, sense = _drive(request, rotation)
     mirrored = sense != (1 if rotation == "ccw" else -1)
+    exact = _synthesis(drive, sense, mirrored, request)
+    met(exact.requirements, drive.rod + drive.toggle.upper + drive.toggle.lower)
+    if request.round_to is None:
+        return exact
+    return with_round_sizes(
+        exact,
+        _sizes(drive),
+        request.round_to,
+        lambda sizes: _linkage(_resized(drive, sizes), sense, mirrored, request.direction),
+        lambda sizes: _synthesis(_resized(drive, sizes), sense, mirrored, request),
+    )
+
+
+def _sizes(drive: Knuckle) -> dict[str, float]:
+    """What a workshop measures: the links, the crank centre's place and the pivot's."""
+    toggle = drive.toggle
+    sizes = {"crank": drive.crank, "rod": drive.rod, "upper": toggle.upper, "lower": toggle.lower}
+    sizes |= {"centre_x": drive.centre.real, "pivot_x": toggle.pivot.real}
+    sizes["pivot_y"] = (toggle.pivot - drive.centre).imag
+    return {name: float(size) for name, size in sizes.items()}
+
+
+def _resized(drive: Knuckle, sizes: Sizes) -> Knuckle:
+    pivot = np.complex128(sizes["pivot_x"], sizes["pivot_y"])
+    toggle = replace(drive.toggle, upper=sizes["upper"], lower=sizes["lower"], pivot=pivot)
+    resized = Knuckle(toggle, sizes["centre_x"] + 0j, sizes["crank"], sizes["rod"], drive.way)
+    if not resized.works:
+        raise DesignError("leaves links that lock", "mechanism.round_to")
+    return resized
+
+
+def _synthesis(drive: Knuckle, sense: int, mirrored: bool, request: KnuckleRequest) -> Synthesis:
     cycle = analyse(_linkage(drive, sense, mirrored, request.direction))
     view = _View(cycle.linkage.slides[0], mirrored, drive.way, drive.toggle.way)
     built = view.knuckle(cycle.solver.shapes)
@@ -89,7 +122,7 @@ def knuckle(request: KnuckleRequest, rotation: Rotation = "ccw") -> Synthesis:
             "overtravel_deg": measured["overtravel"][0],
         },
         tables,
-        met(requirements, drive.rod + drive.toggle.upper + drive.toggle.lower),
+        tuple(requirements),
         warnings=tuple(warnings),
         measures={"rebound_mm": view.rebound} if double else {},
     )

@@ -28,3 +28,4 @@ class KnuckleRequest:
     shut_height_adjustment: float | None = None
     adjuster_eccentricity: float | None = None
     direction: Direction = "down"
+    round_to: float | None = None

@@ -12,6 +12,7 @@ from ..linkage import FRAME, Linkage, Rotation, Slide, coordinates
 from ..plane import Value, cross
 from ..synthesis import DIRECTION_DEG, Direction, Requirement, Synthesis, Table
 from .reach import at_least, at_most, met
+from .round_sizes import Sizes, with_round_sizes
 from .slider_crank_types import PressType, unusual
 
 STEEP_ROD_DEG = 30.0  # just above the steepest rod of any press type
@@ -31,6 +32,7 @@ class SliderCrankRequest:
     rod: Literal["push", "pull"] = "push"
     stroke_min: float | None = None
     direction: Direction = "down"
+    round_to: float | None = None
 
 
 @dataclass(frozen=True)
@@ -52,13 +54,44 @@ class _Lengths:
 
 def slider_crank(request: SliderCrankRequest, rotation: Rotation = "ccw") -> Synthesis:
     """The slider-crank that meets the request, with its crank centre at the origin."""
-    lengths = _lengths(request)
+    lengths, shortest = _lengths(request), None
+    if request.stroke_min is not None:
+        shortest = _shortest(lengths, request.stroke_min, request.stroke)
+    exact = _synthesis(lengths, shortest, request, rotation)
+    met(exact.requirements, lengths.rod)
+    if request.round_to is None:
+        return exact
+    sizes = dict(exact.dimensions)
+    if shortest:  # the crank is then the sum of the two eccentricities
+        del sizes["crank_mm"]
+    return with_round_sizes(
+        exact,
+        sizes,
+        request.round_to,
+        lambda sizes: _linkage(_settings(sizes)[0], request, rotation),
+        lambda sizes: _synthesis(*_settings(sizes), request, rotation),
+    )
+
+
+def _settings(sizes: Sizes) -> tuple[_Lengths, _Lengths | None]:
+    """The lengths for these dimensions, and those for the shortest stroke if it is adjustable."""
+    if "crank_mm" in sizes:
+        return _Lengths(sizes["crank_mm"], sizes["rod_mm"], sizes["offset_mm"]), None
+    shaft, bush = sizes["shaft_eccentricity_mm"], sizes["bush_eccentricity_mm"]
+    if not 0 < bush < shaft:
+        raise DesignError("leaves no stroke to adjust", "mechanism.round_to")
+    longest = _Lengths(shaft + bush, sizes["rod_mm"], sizes["offset_mm"])
+    return longest, replace(longest, crank=shaft - bush)
+
+
+def _synthesis(
+    lengths: _Lengths, shortest: _Lengths | None, request: SliderCrankRequest, rotation: Rotation
+) -> Synthesis:
     cycle = analyse(_linkage(lengths, request, rotation))
     measured = _measured(cycle)
     dimensions = {"crank_mm": lengths.crank, "rod_mm": lengths.rod, "offset_mm": lengths.offset}
     tables = {}
-    if request.stroke_min is not None:
-        shortest = _shortest(lengths, request.stroke_min, request.stroke)
+    if shortest:
         shaft, bush = (lengths.crank + shortest.crank) / 2, (lengths.crank - shortest.crank) / 2
         dimensions |= {"shaft_eccentricity_mm": shaft, "bush_eccentricity_mm": bush}
         tables["stroke_adjustment"] = _adjustment(lengths, shaft, bush, request.rod)
@@ -73,7 +106,7 @@ def slider_crank(request: SliderCrankRequest, rotation: Rotation = "ccw") -> Syn
         dimensions,
         {name: measured[name] for name in ("rod_ratio", "offset_ratio")},
         tables,
-        met(requirements, lengths.rod),
+        tuple(requirements),
         warnings=_warnings(request, lengths, cycle),
     )
 

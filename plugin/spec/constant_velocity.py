@@ -12,7 +12,7 @@ from ...kinematics.families.constant_velocity import (
 )
 from ...kinematics.linkage import Rotation
 from ...kinematics.synthesis import Direction, Synthesis
-from .fields import Mechanism, key
+from .fields import Mechanism, key, round_to_key
 from .repeatable import one_thread
 
 
@@ -56,6 +56,7 @@ class ConstantVelocitySpec(Mechanism):
         le=1e6,
     )
     direction: Direction = key("The way the working stroke runs", default="down")
+    round_to: float | None = round_to_key()
 
     @model_validator(mode="after")
     def _settle(self) -> Self:

@@ -9,7 +9,7 @@ from ...kinematics import DesignError
 from ...kinematics.families.double_dwell import DoubleDwellRequest, double_dwell
 from ...kinematics.linkage import Rotation
 from ...kinematics.synthesis import Synthesis
-from .fields import Mechanism, key
+from .fields import Mechanism, key, round_to_key
 from .repeatable import one_thread
 
 
@@ -50,6 +50,7 @@ class DoubleDwellSpec(Mechanism):
         ge=1e-5,
         lt=1,
     )
+    round_to: float | None = round_to_key()
 
     @model_validator(mode="after")
     def _settle(self) -> Self:

@@ -39,3 +39,11 @@ def key(description: str, unit: str = "", *, default: Any = ..., **limits: Any) 
     Units: mm, deg, kN, kN*m, 1/min, mm/s, kg, kg*m^2, kg/m^3, MPa, %. `limits` are pydantic's.
     """
     return Field(default, description=description, json_schema_extra={"unit": unit}, **limits)
+
+
+def round_to_key() -> Any:
+    """The key `round_to`, which every family has."""
+    description = (
+        "The step to which lengths and pivots are rounded; figures are of the rounded linkage"
+    )
+    return key(description, "mm", default=None, ge=1e-6)

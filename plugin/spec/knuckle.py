@@ -10,7 +10,7 @@ from ...kinematics.families.knuckle_request import USUAL_ROD_RATIO, KnuckleReque
 from ...kinematics.linkage import Rotation
 from ...kinematics.synthesis import Direction, Synthesis
 from .either import refuse_both
-from .fields import Mechanism, key
+from .fields import Mechanism, key, round_to_key
 
 
 class KnuckleSpec(Mechanism):
@@ -85,6 +85,7 @@ class KnuckleSpec(Mechanism):
         le=1e5,
     )
     direction: Direction = key("The way the working stroke runs", default="down")
+    round_to: float | None = round_to_key()
 
     @model_validator(mode="after")
     def _settle(self) -> Self:

@@ -10,7 +10,7 @@ from ...kinematics.families.slider_crank_types import PRESS_TYPES, PressType
 from ...kinematics.linkage import Rotation
 from ...kinematics.synthesis import Direction, Synthesis
 from .either import refuse_both
-from .fields import Mechanism, key
+from .fields import Mechanism, key, round_to_key
 
 
 class SliderCrankSpec(Mechanism):
@@ -45,6 +45,7 @@ class SliderCrankSpec(Mechanism):
         "The shortest stroke of an adjustable-stroke press", "mm", default=None, ge=0.001
     )
     direction: Direction = key("The way the working stroke runs", default="down")
+    round_to: float | None = round_to_key()
 
     @model_validator(mode="after")
     def _settle(self) -> Self:
