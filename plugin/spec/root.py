@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 
 from ...kinematics import DesignError
 from ...kinematics.linkage import Rotation
+from ...kinematics.synthesis import Synthesis
 from .constant_velocity import ConstantVelocitySpec
 from .double_dwell import DoubleDwellSpec
 from .drawing import DrawingSpec
@@ -28,6 +29,12 @@ class DriveSpec(Section):
 
     speed: float | None = key("Strokes a minute", "1/min", default=None, gt=0)
     rotation: Rotation = key("The crank's direction, seen from +z", default="ccw")
+    travel: float | None = key(
+        "How far a linkage's driven link goes from the given pose, and back: degrees "
+        "counter-clockwise if it is pivoted, or mm along its slide; by default it turns fully",
+        "mm",
+        default=None,
+    )
 
 
 class Spec(Section):
@@ -47,6 +54,19 @@ class Spec(Section):
     drawing: DrawingSpec = Field(default_factory=DrawingSpec)
     tables: TablesSpec = Field(default_factory=TablesSpec)
     handoff: HandoffSpec = Field(default_factory=HandoffSpec)
+
+    def synthesize(self) -> Synthesis:
+        """The mechanism of this spec, driven as `[drive]` says."""
+        mechanism, drive = self.mechanism, self.drive
+        if isinstance(mechanism, LinkageSpec):
+            return mechanism.synthesize(drive.rotation, drive.speed, drive.travel)
+        if drive.travel is not None:
+            raise DesignError(
+                f'needs type = "linkage", since the crank of a {mechanism.type} mechanism turns '
+                "fully; the `mechanism` key of its design.json is such a linkage",
+                "drive.travel",
+            )
+        return mechanism.synthesize(drive.rotation, drive.speed)
 
     @model_validator(mode="after")
     def _respell(self) -> Self:
