@@ -17,6 +17,7 @@ from .linkage import LinkageSpec
 from .load import LoadSpec, MassSpec
 from .optimise import OptimiseSpec
 from .parts import PartsSpec
+from .servo import ServoSpec
 from .slider_crank import SliderCrankSpec
 from .tables import HandoffSpec, TablesSpec
 from .tolerances import TolerancesSpec
@@ -47,6 +48,7 @@ class Spec(Section):
     ) = Field(discriminator="type")
     drive: DriveSpec = Field(default_factory=DriveSpec)
     load: LoadSpec | None = None
+    servo: ServoSpec | None = None
     masses: dict[str, MassSpec] = Field(default_factory=dict)
     parts: PartsSpec = Field(default_factory=PartsSpec)
     tolerances: TolerancesSpec | None = None
