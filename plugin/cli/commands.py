@@ -2,8 +2,7 @@
 
 import io
 import sys
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
@@ -11,12 +10,14 @@ import typer
 
 from ...export.record import design_json
 from ...export.result import Result
-from ...kinematics import DesignError
 from ..output import folder
 from ..output.swap import restore
 from ..solve import solve
 from ..spec.read import Draft, open_spec
 from . import terminal
+from .common import SpecFile, out_option, reported
+from .compare import compare
+from .optimise import optimise
 
 app = typer.Typer(
     add_completion=False,
@@ -26,17 +27,10 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 
-SpecFile = Annotated[
-    Path, typer.Argument(metavar="SPEC", help="A TOML or JSON spec, or a design.json.")
-]
 Only = Annotated[
     list[str] | None,
     typer.Option("--only", metavar="KIND,...", help=f"Any of: {', '.join(folder.KINDS)}."),
 ]
-
-
-def _out(default: str) -> object:
-    return typer.Option("-o", "--out", metavar="DIR", help=f"The folder; by default {default}.")
 
 
 def _show_version(asked: bool) -> None:
@@ -62,11 +56,13 @@ def _root(
 
 @app.command("build")
 def _build(
-    spec: SpecFile, out: Annotated[Path | None, _out("out/<SPEC's name>")] = None, only: Only = None
+    spec: SpecFile,
+    out: Annotated[Path | None, out_option("out/<SPEC's name>")] = None,
+    only: Only = None,
 ) -> None:
     """Write the tables, model, drawings and report of a spec."""
     out = out or Path("out", spec.stem)
-    with _reported(), terminal.progress_bar("solving") as progress:
+    with reported(), terminal.progress_bar("solving") as progress:
         kinds = folder.chosen_kinds(only or None)
         restore(out)  # the spec may be that folder's design.json
         draft, result = _solved(spec)
@@ -84,10 +80,10 @@ def _solve(
 ) -> None:
     """Print the dimensions and figures of a spec."""
     if json:
-        with _reported():
+        with reported():
             _print_file(design_json(_solved(spec)[1]))
         return
-    with _reported(), terminal.progress_bar("solving"):
+    with reported(), terminal.progress_bar("solving"):
         result = _solved(spec)[1]
     terminal.show_design(result)
     terminal.warn(result.warnings)
@@ -99,14 +95,15 @@ def _new(
         str,
         typer.Argument(
             metavar="TYPE",
-            help="slider-crank, knuckle, constant-velocity, double-dwell or linkage.",
+            help="slider-crank, knuckle, constant-velocity, double-dwell or linkage; "
+            "or link-drive or modified-knuckle, which are linkages to optimise.",
         ),
     ],
 ) -> None:
     """Print a commented spec that builds as it is."""
     from ..spec.template import template
 
-    with _reported():
+    with reported():
         _print_file(template(kind))
 
 
@@ -118,7 +115,7 @@ def _batch(
     base: Annotated[
         Path | None, typer.Option("--base", metavar="SPEC", help="What all rows have in common.")
     ] = None,
-    out: Annotated[Path | None, _out("out/<TABLE's name>")] = None,
+    out: Annotated[Path | None, out_option("out/<TABLE's name>")] = None,
     only: Only = None,
     jobs: Annotated[
         int | None,
@@ -129,18 +126,23 @@ def _batch(
     from ..batch.run import SUMMARY, batch
 
     out = out or Path("out", table.stem)
-    with _reported(), terminal.progress_bar("reading") as progress:
+    with reported(), terminal.progress_bar("reading") as progress:
         results = batch(table, out, base=base, only=only or None, executor=jobs, progress=progress)
     terminal.show_batch(out / SUMMARY, results)
     statuses = {result.status for result in results}
     raise typer.Exit(2 if "error" in statuses else 1 if "failed" in statuses else 0)
 
 
+app.command("optimise")(optimise)
+app.command("optimize", hidden=True)(optimise)
+app.command("compare")(compare)
+
+
 @app.command("atlas")
-def _atlas(out: Annotated[Path | None, _out("out/atlas")] = None) -> None:
+def _atlas(out: Annotated[Path | None, out_option("out/atlas")] = None) -> None:
     """Write design charts of the double-dwell mechanism."""
     out = out or Path("out", "atlas")
-    with _reported(), terminal.progress_bar("charts") as progress:
+    with reported(), terminal.progress_bar("charts") as progress:
         files = folder.build_atlas(out, lambda done, total: progress("charts", done, total))
     terminal.show_files(out, files)
 
@@ -150,7 +152,7 @@ def _install_freecad() -> None:
     """Install the FreeCAD workbench for this user."""
     from ..freecad.install import install
 
-    with _reported():
+    with reported():
         print(f"Installed the workbench in {install()}. Restart FreeCAD to see it.")
 
 
@@ -167,18 +169,6 @@ def _solved(spec: Path) -> tuple[Draft, Result]:
     draft = open_spec(spec)
     with draft.located():
         return draft, solve(draft.read())
-
-
-@contextmanager
-def _reported() -> Iterator[None]:
-    """Turns what is no fault of the program into a message and an exit status."""
-    try:
-        yield
-    except BrokenPipeError:
-        raise
-    except (DesignError, OSError, ImportError, KeyboardInterrupt) as error:
-        terminal.error(folder.cause_of(error))
-        raise typer.Exit(2 if isinstance(error, DesignError) else 1) from None
 
 
 def _print_file(text: str) -> None:
