@@ -86,6 +86,6 @@ def environment(*folders: Path) -> Environment:
         lstrip_blocks=True,
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
-    environment.globals.update(quantity=labels.quantity, MET=verdict.MET)
+    environment.globals.update(quantity=labels.quantity, MET=verdict.MET, ROUNDED=verdict.ROUNDED)
     environment.filters["alone"] = alone
     return environment

@@ -20,7 +20,7 @@ _HEADLINES = (
 )  # fmt: skip
 _RELATIONS = {"=": "", "<=": "≤ ", ">=": "≥ "}
 _CAPACITY = "capacity_used_by_the_process"
-MET, NOT_MET = "met", "not met"
+MET, NOT_MET, ROUNDED = "met", "not met", "rounded"
 
 
 def headlines(result: Result) -> list[labels.Row]:
@@ -57,7 +57,7 @@ def requirements(result: Result) -> list[Grid]:
         words("Asked", [_RELATIONS[r.relation] + _exact(r.asked) for r in asked], numeric=True),
         words("Result", [_measured(r) for r in asked], numeric=True),
         units(r.unit for r in asked),
-        words("Verdict", [MET if _is_met(r) else NOT_MET for r in asked]),
+        words("Verdict", [_verdict(r) for r in asked]),
     ]
     return [Grid("", columns)]
 
@@ -101,17 +101,15 @@ def _compared(drive: Drive, position: float, unit: str) -> dict[str, Any]:
     return figures
 
 
-def _is_met(requirement: Requirement) -> bool:
-    excess = requirement.measured - requirement.asked
-    miss = {"=": abs(excess), "<=": excess, ">=": -excess}[requirement.relation]
-    return miss <= 1e-8 * max(abs(requirement.asked), 1)
+def _verdict(requirement: Requirement) -> str:
+    return MET if requirement.is_met else ROUNDED if requirement.rounded else NOT_MET
 
 
 def _measured(requirement: Requirement) -> str:
     """A limit that is kept needs only four digits."""
-    kept = requirement.relation != "=" and _is_met(requirement)
+    kept = requirement.relation != "=" and requirement.is_met
     short = float(f"{requirement.measured:.4g}")
-    enough = kept and _is_met(replace(requirement, measured=short))
+    enough = kept and replace(requirement, measured=short).is_met
     return _exact(short if enough else requirement.measured)
 
 
