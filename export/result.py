@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from .parts.model import Machine
     from .tables.options import TableOptions
 
+_MOTOR_FIGURES = ("motor_power_kW", "servo_rms_torque_kNm")  # these choose a motor by its heat
 # By table: how the names of the figures that are read from it start.
 _FIGURES_OF_TABLES = {"loads": ("max_",), "capacity": ("rated_", "capacity_"), "servo": ("servo_",)}
 
@@ -76,7 +77,8 @@ class Result:
 
 def remarks_on(figures: Mapping[str, Any], estimated: Iterable[str], load: Load) -> dict[str, str]:
     """`Result.remarks`, from what a `design.json` holds."""
-    remarks, motor = dict.fromkeys(estimated, ESTIMATE), "motor_power_kW"
-    if motor in figures and load.nominal_force and not (load.process or load.energy):
-        remarks[motor] = f"estimated {UPPER_BOUND}" if motor in remarks else UPPER_BOUND
+    remarks = dict.fromkeys(estimated, ESTIMATE)
+    if load.nominal_force and not (load.process or load.energy):
+        for name in figures.keys() & _MOTOR_FIGURES:
+            remarks[name] = f"estimated {UPPER_BOUND}" if name in remarks else UPPER_BOUND
     return remarks

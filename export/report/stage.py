@@ -107,6 +107,9 @@ def _scheme(result: Result, colours: dict[str, str]) -> Iterator[Shape]:
         yield Shape(FRAME, colours[FRAME], (circle(5 * radius, linkage.at(joint)),), FRAME)
     for slide in linkage.slides:
         travel = state.travels[slide][0]
+        if slide.on != FRAME:  # a moving guide reaches to its own link's joints
+            held = np.array([linkage.at(joint) for joint in linkage.links[slide.on]])
+            travel = np.append(travel, ((held - linkage.at(slide.joint)) / slide.direction).real)
         ends = np.min(travel) - 4 * radius, np.max(travel) + 4 * radius
         rail = rectangle(complex(ends[0], -radius / 3), complex(ends[1], radius / 3))
         block = rectangle(radius * (-3 - 2j), radius * (3 + 2j))

@@ -48,6 +48,8 @@ def show_design(result: Result) -> None:
     console.print(Text(labels.one_line(result.name), "bold"), soft_wrap=True)
     drive = f"servo drive up to {speed} rpm" if result.servo else f"{speed} strokes a minute"
     console.print(f"{result.spec['mechanism']['type']}, {drive}, {turning}")
+    if result.linkage.travel is not None:
+        console.print("A crank angle here is the phase of that cycle, from 0 to 360°.")
     if result.servo:
         console.print("Figures outside 'Servo drive' are for a steady crank at that speed.")
     groups = {"Dimensions": result.dimensions, **figure_groups(result)}
