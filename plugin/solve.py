@@ -1,6 +1,7 @@
 """From a checked spec to everything that is known about its design."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 
 from ..export.bulk import bulk_figures
 from ..export.parts.design import Loading, NoLayout, lay_out_parts
@@ -10,8 +11,9 @@ from ..export.result import Result
 from ..kinematics import Cycle, DesignError
 from ..kinematics.forces import (
     Load,
+    LoadCase,
     Mass,
-    Reactions,
+    PressLoads,
     StatedMass,
     press_loads,
     press_masses,
@@ -21,33 +23,73 @@ from ..kinematics.forces.figures.estimates import estimated, stand_ins
 from ..kinematics.forces.figures.work import work_figures
 from ..kinematics.forces.sizing import in_a_row
 from ..kinematics.motion import motion_figures
+from ..kinematics.plane import Floats
+from ..kinematics.servo.limits import Servo
+from ..kinematics.servo.planning import servo_motion, without_flywheel
+from ..kinematics.servo.sizing import servo_cases
 from ..kinematics.timing import timing_figures, timing_tables
 from .spec.curve import CurveReading
 from .spec.root import Spec
 
 
+@dataclass(frozen=True)
+class Duty:
+    """What the spec asks of a linkage. With the parts' masses and stiffness, it gives the loads."""
+
+    cycle: Cycle
+    speed: float
+    load: Load
+    stated_masses: Mapping[str, StatedMass]
+    servo: Servo | None
+
+    @staticmethod
+    def of(spec: Spec, cycle: Cycle, speed: float) -> "Duty":
+        return Duty(
+            cycle,
+            speed,
+            spec.load.load(cycle) if spec.load else Load(),
+            {link: mass.mass(cycle, link) for link, mass in spec.masses.items()},
+            spec.servo.servo(cycle, speed) if spec.servo else None,
+        )
+
+    def cases(
+        self, of_parts: Mapping[str, Mass], stiffness: float | None = None
+    ) -> tuple[LoadCase, ...]:
+        """The load cases for one mechanism whose parts have these masses and this stiffness."""
+        load, masses = self.load.with_parts(stiffness), self._masses(of_parts)
+        cases = sizing_loads(self.cycle, self.speed, load, masses)
+        return cases + (servo_cases(self.servo, self.cycle, load, masses) if self.servo else ())
+
+    def loads(self, machine: Machine | None, table_deg: Floats) -> PressLoads:
+        """The loads of the whole press, with stand-ins for the parts if there are none."""
+        masses = self._masses(link_masses(machine.placed) if machine else {})
+        journals = machine.journals if machine else {}
+        loads = press_loads(self.cycle, self.speed, self.load, masses, journals, table_deg)
+        return without_flywheel(loads) if self.servo else loads
+
+    def _masses(self, of_parts: Mapping[str, Mass]) -> dict[str, Mass]:
+        return press_masses(self.cycle, self.load, of_parts, self.stated_masses)
+
+
 def solve(spec: Spec) -> Result:
-    synthesis = spec.mechanism.synthesize(spec.drive.rotation, spec.drive.speed)
+    """Finds the linkage, lays out its parts, and works out its motion and its loads."""
+    synthesis = spec.synthesize()
     cycle, speed = synthesis.cycle, synthesis.speed or spec.drive.speed
     if speed is None:
         raise DesignError("is missing: give the strokes a minute", "drive.speed")
+    # Whatever can refuse the spec comes before the parts, which take the longest.
     table_options = spec.tables.options()
     handoff_options = spec.handoff.options(cycle)
     timing = timing_tables(cycle, speed, spec.tables.heights)
     study = spec.tolerances.study(synthesis) if spec.tolerances else None
-    load = spec.load.load(cycle) if spec.load else Load()
+    duty = Duty.of(spec, cycle, speed)
     reading = spec.load.reading(cycle) if spec.load else CurveReading()
-    given = {link: mass.mass(cycle, link) for link, mass in spec.masses.items()}
-    machine, no_machine = _parts(spec, cycle, speed, load, given)
-    of_parts = link_masses(machine.placed) if machine else {}
-    loads = press_loads(
-        cycle,
-        speed,
-        load,
-        press_masses(cycle, load, of_parts, given),
-        machine.journals if machine else {},
-        table_options.crank_deg,
-    )
+
+    machine, no_machine = _parts(spec, duty)
+    loads = duty.loads(machine, table_options.crank_deg)
+    servo = servo_motion(duty.servo, loads) if duty.servo else None
+    load_figures = {**loads.figures, **(servo.figures if servo else {})}
+    guessed = () if machine else stand_ins(cycle, duty.load, duty.stated_masses)
     return Result(
         name=spec.name,
         spec=spec.model_dump(mode="json", exclude_none=True),
@@ -56,11 +98,11 @@ def solve(spec: Spec) -> Result:
         dimensions=synthesis.dimensions,
         figures={
             **motion_figures(cycle, speed),
-            **work_figures(cycle, speed, load),
+            **work_figures(cycle, speed, duty.load),
             **timing_figures(cycle, speed),
             **synthesis.figures,
             **(spec.optimise.figures(cycle) if spec.optimise else {}),
-            **loads.figures,
+            **load_figures,
             **(bulk_figures(machine) if machine else {}),
             **(study.figures if study else {}),
         },
@@ -68,12 +110,19 @@ def solve(spec: Spec) -> Result:
             *synthesis.warnings,
             *reading.warnings,
             *loads.warnings,
+            *(servo.warnings if servo else ()),
             *(machine.warnings if machine else (str(no_machine),)),
             *(study.warnings if study else ()),
         ),
         requirements=synthesis.requirements,
         spans=synthesis.spans,
-        tables={**timing, **synthesis.tables, **loads.tables, **(study.tables if study else {})},
+        tables={
+            **timing,
+            **synthesis.tables,
+            **loads.tables,
+            **({"servo": servo.table(len(table_options.crank_deg) - 1)} if servo else {}),
+            **(study.tables if study else {}),
+        },
         loads=loads,
         machine=machine,
         no_machine=no_machine,
@@ -81,23 +130,20 @@ def solve(spec: Spec) -> Result:
         table_options=table_options,
         handoff_options=handoff_options,
         drawing_options=spec.drawing.options(),
-        estimated=() if machine else estimated(loads.figures, stand_ins(cycle, load, given)),
+        estimated=estimated(load_figures, guessed),
         curve_notes=reading.notes,
+        servo=servo,
     )
 
 
-def _parts(
-    spec: Spec, cycle: Cycle, speed: float, load: Load, given: Mapping[str, StatedMass]
-) -> tuple[Machine, None] | tuple[None, DesignError]:
+def _parts(spec: Spec, duty: Duty) -> tuple[Machine, None] | tuple[None, DesignError]:
     """The machine, or why there is none: motion and forces are worth having without it."""
-
-    def reactions(of_parts: Mapping[str, Mass]) -> Reactions:
-        masses = press_masses(cycle, load, of_parts, given)
-        return in_a_row(sizing_loads(cycle, speed, load, masses))
-
-    options = spec.parts.options(cycle.linkage)
-    loading = Loading(reactions, load.friction, load.stated)
+    options = spec.parts.options(duty.cycle.linkage)
+    if duty.cycle.linkage.drive_slide:
+        return None, NoLayout("no layout of the parts is made for a drive that slides", "parts")
+    load = duty.load
+    loading = Loading(lambda of_parts: in_a_row(duty.cases(of_parts)), load.friction, load.stated)
     try:
-        return lay_out_parts(cycle, loading, options, spec.mechanism.roomier), None
+        return lay_out_parts(duty.cycle, loading, options, spec.mechanism.roomier), None
     except NoLayout as refusal:
         return None, refusal
