@@ -145,7 +145,7 @@ class Linkage:
             raise DesignError(f"one link must be named '{FRAME}'", "mechanism.links")
         for link, joints in self.links.items():
             key = f"mechanism.links.{link}"
-            if not joints:
+            if not joints and link != FRAME:  # the frame may hold guides alone
                 raise DesignError("a link needs at least one joint", key)
             for joint in joints:
                 if joint not in self.joints:

@@ -58,6 +58,9 @@ def sources(linkage: Linkage, given: Tolerances) -> list[Source]:
             found.append(Source(f"{joint} {axis}", FRAME, "position", tolerance, moves))
     for slide in linkage.slides:
         found += _guide(linkage, slide, given)
+    if driven := linkage.drive_slide:  # where its travel starts: a cylinder's closed length
+        moves = ({(driven, "line"): driven.direction},)
+        found.append(Source(f"{driven.link} start", driven.on, "position", given.length, moves))
     for joint in linkage.pins:
         play = given.clearances.get(joint, given.clearance) / 2
         holders = linkage.links_at(joint)

@@ -82,7 +82,8 @@ def _rise(cycle: Cycle, crank_deg: Value, shapes: Shapes) -> Floats:
 def _slopes(cycle: Cycle, errors: list[Source], quantity: Measure) -> list[Floats]:
     """For each source, the derivative of a quantity by each of its moves: (moves, angles)."""
     moves = [move for source in errors for move in source.moves]
-    size = max(cycle.linkage.distance(*pair) for pair in combinations(cycle.linkage.pins, 2))
+    spans = (cycle.linkage.distance(*pair) for pair in combinations(cycle.linkage.pins, 2))
+    size = max(spans, default=0.0) or cycle.stroke
     steps = np.diag([1e-4 if s.kind == "angle" else 1e-6 * size for s in errors for _ in s.moves])
     up, down = (quantity(displaced(cycle.solver.shapes, moves, way * steps)) for way in (1, -1))
     slopes = (up - down) / (2 * steps.diagonal()[:, None])

@@ -16,8 +16,7 @@ LONGEST_DEG, SHORTEST_DEG = 6.0, 1e-5  # of a step along the path
 # much closer than that to where it was expected.
 SAFE_SHARE = 0.1
 FILL = 16  # points of the finished path to each step
-# Where links lock, they race against the drive. At a change point they do not.
-LOCKING_RATE = 100.0  # radians for each radian of crank
+APPROACH_DEG = 0.01  # before a dead position: links that lock speed up over this much
 CLOSED = 1e-7  # radians between the first pose and the last
 
 SettingAt = Callable[[Floats], Setting]  # by crank angle
@@ -40,8 +39,10 @@ class Path:
     @property
     def locks(self) -> bool:
         """Whether the dead position ahead is a lock, and not a change point."""
-        moved = abs(self.unknowns[-1] - self.unknowns[-2]).max()
-        return bool(moved > LOCKING_RATE * np.radians(self.crank_deg[-1] - self.crank_deg[-2]))
+        spans = np.array([SHORTEST_DEG, APPROACH_DEG])
+        moved = abs(self.guess(self.crank_deg[-1] - spans) - self.unknowns[-1]).max(axis=-1)
+        last, mean = moved / spans
+        return not last < 2 * mean
 
     def guess(self, crank_deg: Floats) -> Floats:
         """Unknowns close to the true ones, on the last axis; NaN beyond a dead position."""

@@ -27,6 +27,8 @@ UNITS = {
     14: ("decimetres", 100.0), 15: ("decametres", 1e4), 16: ("hectometres", 1e5),
     21: ("US survey feet", 1_200_000 / 3937), 22: ("US survey inches", 100_000 / 3937),
 }  # fmt: skip
+GUIDE_ADVICE = "draw a line on the layer guide-{link}, the way of the working stroke"
+PIVOT_ADVICE = f"mark each with a circle or a point on a layer named {FRAME}"
 MOST_ENTITIES, DEEPEST_BLOCK = 20_000, 8
 # FreeCAD names a layer after an object, and writes an underscore for each hyphen.
 _GUIDE = re.compile(r"guide[-_](.+?)(?:[-_]on[-_](.+))?", re.IGNORECASE)
@@ -61,8 +63,7 @@ def read_dxf(path: Path, unit: str | None = None) -> Drawing:
             links.setdefault(layer, []).extend(flat)
             corners += points
     _check_layers(links, corners)
-    advice = "draw a line on the layer guide-{link}, the way of the working stroke"
-    return Drawing(Sketch(links, guides, labels, advice), name)
+    return Drawing(Sketch(links, guides, labels, GUIDE_ADVICE, PIVOT_ADVICE), name)
 
 
 def _document(path: Path) -> Any:
@@ -144,11 +145,6 @@ def _points(entity: Any, layer: str) -> list[Any]:
 def _check_layers(links: dict[str, list[complex]], corners: list[Any]) -> None:
     if not links:
         raise DesignError("has no links; draw each on a layer of its own, since layer 0 is ignored")
-    if FRAME not in map(caseless, links):
-        raise DesignError(
-            f"has no fixed pivot; mark each with a circle or a point on a layer named {FRAME}. "
-            f"The layers with joints are {', '.join(links)}"
-        )
     width, height, depth = (max(axis) - min(axis) for axis in zip(*corners, strict=True))
     if min(width, height) <= SAME_MM < depth:
         raise DesignError("is not drawn in the XY plane; turn the sketch into that plane")

@@ -14,7 +14,7 @@ MISSED_SHARE = 0.02
 
 def faults(joints: Sequence[Joint], slides: Sequence[Sliding], guide_advice: str) -> list[str]:
     """One sentence for each fault; none if the sketch has one degree of freedom and no slips."""
-    links = list(dict.fromkeys(link for joint in joints for link in joint.links))
+    links = list(dict.fromkeys([FRAME, *(link for joint in joints for link in joint.links)]))
     pins = sum(len(joint.links) - 1 for joint in joints)
     freedoms = 3 * (len(links) - 1) - 2 * (pins + len(slides))
     if near := [*_near_misses(joints, joint_is_missing=freedoms > 1), *_off_line(joints, slides)]:

@@ -50,7 +50,7 @@ def slidings(guides: Sequence[Guide], joints: Sequence[Joint]) -> list[Sliding]:
 
 def _sliding(lines: Sequence[Guide], joints: Sequence[Joint]) -> Sliding:
     first = lines[0]
-    if not any(first.on in joint.links for joint in joints):
+    if first.on != FRAME and not any(first.on in joint.links for joint in joints):
         raise DesignError(f"{first} lies on {first.on}, but there is no such link")
     for other in lines[1:]:
         if abs(_way(other) - _way(first)) > PARALLEL:

@@ -27,8 +27,11 @@ def mechanism_of(
     """
     sketch = _respelled(sketch)
     joints = merged(sketch.links)
-    if not any(FRAME in joint.links for joint in joints):
-        raise DesignError(f"the sketch has no fixed pivot: nothing is marked on the {FRAME}")
+    if not joints:
+        raise DesignError("the sketch has no links")
+    on_frame = {guide.link for guide in sketch.guides if guide.on == FRAME}
+    if not sketch.links.get(FRAME) and len(on_frame) < 2:  # a crosshead and a slide need none
+        raise DesignError(f"the sketch has no fixed pivot; {sketch.pivot_advice}")
     slides = slidings(sketch.guides, joints)
     if found := faults(joints, slides, sketch.guide_advice):
         raise InputError(map(Mistake, found))

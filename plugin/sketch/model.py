@@ -36,7 +36,9 @@ class Sketch:
     links: Mapping[str, Sequence[complex]]
     guides: Sequence[Guide] = ()
     labels: Sequence[Label] = ()
+    # How to mend two faults in the program that the sketch came from.
     guide_advice: str = "draw the line along which it slides"  # `{link}` stands for the link
+    pivot_advice: str = "mark each pivot of the frame"
 
 
 def place(point: complex) -> str:

@@ -1,4 +1,4 @@
-"""Reference values, and properties that every dyad kind must have."""
+"""Reference values, and properties that every kind of group must have."""
 
 from dataclasses import replace
 from itertools import combinations
@@ -12,15 +12,19 @@ from pressdrive.kinematics.solver import Solver
 from pressdrive.kinematics.topology import split
 from pressdrive.plugin.spec.read import read_spec
 from support import example_path
-from support.linkages import KINDS, random_linkage
+from support.linkages import GROUPS, KINDS, random_group, random_linkage
 
 ANGLES = np.arange(0.0, 360.0, 7.0)
 CHAINS = [(kind,) for kind in KINDS] + [(a, b) for a in ("RRR", "RPR") for b in KINDS]
+OF_DYADS = [(chain, seed) for chain in CHAINS for seed in (0, 1)]
+OF_GROUPS = [(name, None) for name in GROUPS]
 
 
-@pytest.fixture(scope="module", params=[(c, n) for c in CHAINS for n in (0, 1)], ids=str)
+@pytest.fixture(scope="module", params=OF_DYADS + OF_GROUPS, ids=str)
 def cycle(request):
     kinds, seed = request.param
+    if kinds in GROUPS:
+        return random_group(kinds)
     linkage = random_linkage(np.random.default_rng([seed, CHAINS.index(kinds)]), kinds)
     assert kinds[-1] in [dyad.kind for dyad in split(linkage)]
     return analyse(linkage)

@@ -1,5 +1,8 @@
 """Seeded random linkages that turn fully."""
 
+from contextlib import suppress
+from functools import cache
+
 import numpy as np
 
 from pressdrive.kinematics import DesignError, Linkage, Slide, analyse
@@ -7,6 +10,29 @@ from pressdrive.kinematics.forces import Mass
 from pressdrive.kinematics.solver import Solver
 
 KINDS = ("RRR", "RRP", "RPR", "PRP", "RPP")
+# Groups beyond dyads, on a crank O-A: each link's joints, the slides as (link, on, joint), and the
+# output, which rocks unless it slides on the frame.
+GROUPS = {
+    "triad of pins": ({"rod": "AB", "plate": "BCD", "stay": "QC", "out": "RD"}, []),
+    "triad with slides": (
+        {"block": "A", "plate": "CD", "stay": "QC", "out": "D"},
+        [("block", "plate", "A"), ("out", "frame", "D")],
+    ),
+    "tetrad": ({"plate": "ABC", "near": "BD", "far": "CE", "out": "QDE"}, []),
+    "tetrad with a slide": (
+        {"plate": "AB", "near": "BD", "far": "E", "out": "QDE"},
+        [("plate", "far", "B")],
+    ),
+    "six links": (
+        {"rod": "AB", "plate": "BCD", "stay": "QC", "second": "DEF", "tie": "RE", "out": "SF"},
+        [],
+    ),
+    "triad between dyads": (
+        {"a": "AG", "b": "SGH", "rod": "HB", "plate": "BCD", "stay": "QC", "arm": "RD"}
+        | {"c": "DE", "out": "E"},
+        [("out", "frame", "E")],
+    ),
+}
 _ANGLES = np.arange(0, 360, 2.0)
 
 
@@ -23,6 +49,25 @@ def random_linkage(rng, kinds, share=0.35):
         if linkage:
             return linkage
     raise AssertionError(f"found no linkage of {kinds}")
+
+
+@cache
+def random_group(name):
+    """The cycle of a linkage from `GROUPS` in a random pose, well clear of dead positions."""
+    (moving, pairs), rng = GROUPS[name], np.random.default_rng(2)
+    names = sorted(set("".join(moving.values())) | {"O"})
+    links = {"frame": tuple(n for n in names if n in "OQRS"), "crank": ("O", "A")}
+    links |= {link: tuple(held) for link, held in moving.items()}
+    for _ in range(500):
+        joints = {joint: tuple(rng.uniform(-600, 600, 2).tolist()) for joint in names}
+        joints["A"] = tuple((joints["O"] + rng.uniform(20, 40, 2)).tolist())
+        slides = tuple(Slide(*pair, rng.uniform(0, 360)) for pair in pairs)
+        linkage = Linkage(joints, links, slides, output="out")
+        with suppress(DesignError):
+            cycle = analyse(linkage)
+            if min(np.min(m) for m in cycle.state(_ANGLES).margins.values()) > 0.002:
+                return cycle
+    raise AssertionError(f"found no {name}")
 
 
 def random_masses(rng, linkage):
