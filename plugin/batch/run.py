@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from ...export import labels
+from ...export.compare import PAGE
 from ...export.tables import TableOptions, write_csv
 from ...kinematics import DesignError
 from ..output import folder
@@ -65,6 +66,7 @@ def batch(
     `concurrent.futures`, or a number of processes; by default there is one for each core.
     `progress` hears a step's name, the rows that are done, and all the rows.
     """
+    from ..output.comparison import write_batch_page
     from .pool import on_cores, on_executor
 
     if isinstance(executor, int) and executor < 1:
@@ -92,7 +94,8 @@ def batch(
                 results[i] = _ended(results[i], future.exception())
                 report("building", done, len(rows))
         options = next((spec.tables.options() for spec in specs.values()), TableOptions())
-        write_csv(swap.new / SUMMARY, _summary(results), options)
+        compared = write_batch_page([r.folder for r in results if r.status == "ok"], swap.new)
+        write_csv(swap.new / SUMMARY, _summary(results, compared), options)
         built = (i for i in specs if results[i].status == "ok")
         made = _made(before, out) | {results[i].folder.name: _request(specs[i]) for i in built}
         publish(swap, before, {"folders": made})
@@ -147,7 +150,7 @@ def _request(spec: Spec) -> str:
 
 def _folders(names: Iterable[str]) -> Iterator[str]:
     """Names that every file system takes, and that differ in more than letter case."""
-    taken, uses = {caseless(SUMMARY)}, Counter[str]()
+    taken, uses = {caseless(SUMMARY), PAGE}, Counter[str]()
     for name in names:
         printable = "".join(letter if letter.isprintable() else " " for letter in name)
         printable = _in_file_system_letters(printable)
@@ -173,7 +176,7 @@ def _in_file_system_letters(name: str) -> str:
     return name
 
 
-def _summary(results: Sequence[BatchResult]) -> dict[str, list[Any]]:
+def _summary(results: Sequence[BatchResult], compared: Sequence[Path]) -> dict[str, list[Any]]:
     lines = [
         {
             "name": result.name,
@@ -182,6 +185,7 @@ def _summary(results: Sequence[BatchResult]) -> dict[str, list[Any]]:
             "folder": result.folder.name if result.status == "ok" else None,
             "message": " | ".join(result.message.splitlines() or result.warnings),
             "estimated": " ".join(result.estimated),
+            "comparison": PAGE if result.folder in compared else None,
         }
         | {row.name: row.value for row in labels.rows({**result.dimensions, **result.figures})}
         for result in results

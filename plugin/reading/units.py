@@ -76,6 +76,7 @@ _KINDS = {
     "kN": ("a force", "kN, MN or tf"),
     "kN*m": ("a torque", "kN*m, N*m or lbf*ft"),
     "1/min": ("a stroke rate", "spm, rpm, 1/min or rad/s"),
+    "deg/s": ("an angular speed", "deg/s or rad/s"),
     "deg/s^2": ("an angular acceleration", "deg/s^2 or rad/s^2"),
     "kJ": ("an energy", "kJ, J or ft*lbf"),
     "kN/mm": ("a stiffness", "kN/mm, MN/mm or UStf/in"),

@@ -19,7 +19,7 @@ from ..reading.text import decode, read_bytes
 from ..reading.toml_text import Lines, Trail, parse_toml
 from .curve import drop_void_record, take_in_file
 from .root import Spec
-from .tidy import PROCESS, REFUSED, Tidier
+from .tidy import PROCESS, REFUSED, TARGET, Tidier
 
 SpecSource = str | PathLike[str] | Mapping[str, Any]
 
@@ -145,7 +145,7 @@ def _inline_files(content: Any, folder: Path, tidier: Tidier) -> list[Mistake]:
         section["target"] = read_pairs(path, CRANK_ANGLE, position)
 
     mistakes: list[Mistake] = []
-    for trail, take_in in ((PROCESS, take_in_file), (("optimise", "target"), take_in_target)):
+    for trail, take_in in ((PROCESS, take_in_file), (TARGET, take_in_target)):
         section = content.get(trail[0]) if isinstance(content, dict) else None
         if not isinstance(section, dict) or not isinstance(name := section.get(trail[1]), str):
             continue

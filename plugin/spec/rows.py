@@ -18,7 +18,7 @@ from ..reading.toml_text import Trail
 from .read import Draft, SpecSource, open_spec
 from .root import Spec
 from .schema import Key, Shape, keys
-from .tidy import PROCESS, find_key, has_fixed_unit
+from .tidy import PROCESS, TARGET, find_key, has_fixed_unit
 
 _NOTES = re.compile(r"(?i)#.*|(note|remark|comment)s?|bemerkung(en)?|примечани[ея]")
 
@@ -163,7 +163,7 @@ def _batch_row(
             continue
         if target.trail == ("name",):
             name = value if isinstance(value, str) else f"{value:.15g}"
-        if target.trail == PROCESS:  # relative to the table, not to the base spec
+        if target.trail in (PROCESS, TARGET):  # relative to the table, not to the base spec
             value = str(folder.absolute() / str(value).replace("\\", "/"))
         own[_put(content, target, Cell(value, target.unit, decimal))] = row.place
     if not name:

@@ -24,11 +24,18 @@ from .values import described, listed, scalar
 # other keys of its section as if this one were absent.
 REFUSED = object()
 PROCESS = ("load", "process")
+TARGET = ("optimise", "target")
 RATING_DISTANCE = ("load", "rating_distance")
 # These keys decide the units of others, so they are read first.
 FIRST = ("mechanism", "processfrom")
-# Positions of the output: lengths where it slides, angles where it rocks.
-POSITIONS = {("tables", "heights"), ("handoff", "tolerance"), ("handoff", "contact")}
+# Positions and speeds of the output: lengths where it slides, angles where it rocks.
+POSITIONS = {
+    ("tables", "heights"),
+    ("handoff", "tolerance"),
+    ("handoff", "contact"),
+    ("servo", "pendulum"),
+    ("servo", "slow"),
+}
 TRAVEL = ("drive", "travel")  # an angle where the driven link is pivoted, else a length
 
 
@@ -60,11 +67,7 @@ class Tidier:
         self.written[trail] = written
         if isinstance(given, np.ndarray | np.generic):
             given = given.tolist()
-        if (trail in POSITIONS and self.rocking) or (trail == TRAVEL and self.pivoted_drive):
-            unit = "deg"
-        elif trail[:2] == PROCESS and len(trail) == 4:
-            unit = "kN" if trail[3] else self.curve_unit
-        unit = unit_within(trail, self.rocking) or unit
+        unit = self._unit(trail, unit)
         try:
             if isinstance(given, Mapping | list | tuple) and len(given) > limits.LIST_ENTRIES:
                 raise DesignError(f"has more than the limit of {limits.LIST_ENTRIES} entries")
@@ -88,6 +91,16 @@ class Tidier:
         except DesignError as error:
             hint = _rating_angle_hint(given, shape) if trail == RATING_DISTANCE else None
             return self.refuse(trail, hint or error.cause)
+
+    def _unit(self, trail: Trail, usual: str) -> str:
+        """The unit of bare numbers here, which other keys may have changed from the schema's."""
+        if self.rocking and trail[:2] in POSITIONS:
+            return usual.replace("mm", "deg")
+        if self.pivoted_drive and trail == TRAVEL:
+            return "deg"
+        if trail[:2] == PROCESS and len(trail) == 4:
+            return "kN" if trail[3] else self.curve_unit
+        return unit_within(trail, self.rocking) or usual
 
     def _table(
         self, given: Mapping[Any, Any], entry: Shape, unit: str, trail: Trail, written: Trail

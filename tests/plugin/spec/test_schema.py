@@ -33,7 +33,7 @@ def test_every_key_has_a_description_and_a_unit_that_converts():
 def test_keys_that_turn_into_angles_on_a_rocking_output_are_known_to_the_reader():
     assert {
         name for name, key in ALL.items() if "degrees on a rocking" in key.description
-    } == POSITIONS
+    } == POSITIONS & ALL.keys()
 
 
 def test_the_key_reference_is_current():
