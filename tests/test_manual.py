@@ -13,18 +13,13 @@ import pytest
 from pressdrive.plugin import design
 from pressdrive.plugin.cli import main
 from support import ROOT, example_spec
-
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-
-
-def blocks(page):
-    return re.findall(r"^```(\w+)\n(.*?)^```", page.read_text(encoding="utf-8"), re.M | re.S)
+from support.manual import PAGES, blocks
 
 
 def run_command(line, capsys):
+    assert "&&" not in line, "Windows PowerShell 5.1 has no &&"
     # Installing is `test_install.py`'s part, and the test command is `.ci/run`'s.
-    line = re.sub(r"^python -m pip install \S+ && ", "", line)
-    if line.startswith(("python -m pytest", "python tests/benchmarks")):
+    if line.startswith(("python -m pip install", "python -m pytest", "python tests/benchmarks")):
         return
     line, _, target = line.replace("python -m pressdrive.plugin", "pressdrive").partition(" > ")
     program, *arguments = shlex.split(line)

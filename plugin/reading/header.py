@@ -110,7 +110,7 @@ def _heading_starts(pieces: Sequence[str], delimiter: str, known: Known) -> Iter
     """The pieces that may begin a heading, by one rule after another. A unit ends a heading."""
     after_unit, words, index = [], [], 1
     while index < len(pieces):
-        if not (length := _unit_length(pieces[index:])):
+        if not (length := _unit_length(pieces[index:], delimiter)):
             words += [index] if pieces[index][:1].isalpha() else []
         elif index + length < len(pieces):
             after_unit.append(index + length)
@@ -123,8 +123,10 @@ def _heading_starts(pieces: Sequence[str], delimiter: str, known: Known) -> Iter
         yield sorted(after_unit + [i for i in words if i in names[1:]])
 
 
-def _unit_length(pieces: Sequence[str]) -> int:
+def _unit_length(pieces: Sequence[str], delimiter: str) -> int:
     """How many of these pieces make up a unit: "kN" and "(kN)" are one, and "in kN" is two."""
+    if delimiter == ",":
+        return int(is_unit(pieces[0]))
     if pieces[0] == "in" and len(pieces) > 1 and is_unit(pieces[1]):
         return 2
     return int(is_unit(pieces[0]) or pieces[0].endswith((")", "]")))

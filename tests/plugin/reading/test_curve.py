@@ -2,6 +2,7 @@ import pytest
 import xlsxwriter
 
 from pressdrive.plugin.reading import limits
+from pressdrive.plugin.reading.columns import CRANK_ANGLE, POSITION, read_pairs
 from pressdrive.plugin.reading.curve.file import read_curve
 from pressdrive.plugin.reading.mistakes import InputError
 
@@ -61,6 +62,13 @@ def read_book(book):
         "force_MN,time_s,position_cm\n4,0,0\n3.9,1,0.1125\n2,2,0.8\n1.2505,3,0.8\n0,4,1.25\n",
         "position,force\n" + "".join(reversed(BODY.splitlines(keepends=True))),
         CLEAN.replace("4000", "4 MN"),
+        "Trial, die 7\nSlide position (mm);Press force (kN)\n" + GERMAN,
+        "Slide position (mm) Press force (kN)\n" + BODY.replace(",", " "),
+        "slide position press force\n" + BODY.replace(",", " "),
+        "Положение ползуна, мм Усилие пресса, кН\n" + GERMAN.replace(";", " "),
+        "Ход ползуна, мм,Усилие пресса, кН\n" + BODY,
+        "Position,Force,Heat,Count\n(mm),(kN),(°C),\n" + BODY.replace("\n", ",20,1\n"),
+        CLEAN.replace("12.5", "1 1/4 cm"),
     ],
 )
 def test_every_form_gives_the_clean_files_points(read, text):
@@ -89,6 +97,9 @@ def test_a_unit_anywhere_in_the_heading_counts(read, heading):
         ("position;force, Mp\n5;1\n0;2\n", "row 1: force: 'Mp' is not a known unit"),
         ("speed,force\n5,1\n0,2\n", "row 1: position: is none of the columns"),
         ("position,force left,force right\n5,1,1\n0,2,2\n", "row 1: force: could be any of"),
+        ("position,tonnage\n5,1\n0,2\n", "row 1: force: the unit 'tons' is ambiguous"),
+        ("the force position of it\n5 1 3\n0 2 3\n", "row 1: cannot tell where each heading ends"),
+        ("Time (s),Travel (mm),Load (kN)\n0,0,\n1,5,\n", "row 2: force: is empty"),
         ("5,1,7\n0,2,7\n", "row 1: needs two columns"),
         ("5,x\n3,1\n0,2\n", "row 1: force: must be a number, not 'x'"),
         ("position,force\n5,1\n0,2\n3,9\n", "row 4: position: turns back at 0 mm"),
@@ -100,6 +111,26 @@ def test_a_unit_anywhere_in_the_heading_counts(read, heading):
 def test_refusals(read, text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+def test_a_testing_machines_settings_results_and_derived_columns_are_passed_over(read):
+    text = (
+        'Specimen : Height,"3,11",mm\nResults Table 1\n'
+        ",Maximum Load,Extension at Maximum Load\n,(N),(mm)\n1,9000,2\n\n"
+        "Time,Extension,Load,Compressive extension,Compressive load,Strain (Extension),Count\n"
+        "(s),(mm),(N),(mm),(N),(mm/mm),\n"
+        '"0,0","0,0","0,0",0,0,0,0\n"0,1","-0,5",-4000,"0,5",4000,0,0\n"0,2",-2,-9000,2,9000,1,0\n'
+    )
+    assert read(text) == [(0, 0), (0.5, 4), (2, 9)]
+
+
+def test_any_two_columns_can_be_read(tmp_path):
+    (tmp_path / "target.csv").write_text("Position (in);Crank position\n1,5;0\n0;180\n1;300\n")
+    assert read_pairs(tmp_path / "target.csv", CRANK_ANGLE, POSITION) == [
+        (0, 38.1),
+        (180, 0),
+        (300, 25.4),
+    ]
 
 
 def test_all_bad_rows_are_listed_by_their_number_in_the_file(read):
