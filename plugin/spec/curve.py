@@ -83,5 +83,5 @@ def curve_reading(
 
 
 def _checksum(points: Sequence[Point], origin: Origin | None) -> str:
-    numbers = " ".join(f"{value:.9f}" for point in points for value in point)
+    numbers = " ".join(f"{value:z.9f}" for point in points for value in point)
     return f"crc-{zlib.crc32(f'{origin} {numbers}'.encode()):08x}"

@@ -127,8 +127,9 @@ class LoadSpec(Section):
         return self.process or []
 
     def _load(self, points: list[Point], rating_distance: float | None) -> Load:
-        others = self.model_dump(exclude={*CURVE_KEYS, "rating_angle"}, exclude_none=True)
-        return Load(**others | {"process": points, "rating_distance": rating_distance})
+        own = {*CURVE_KEYS, "rating_angle", "rating_distance"}
+        others = self.model_dump(exclude=own, exclude_none=True)
+        return Load(process=tuple(points), rating_distance=rating_distance, **others)
 
 
 def _distance_at(rating_angle: float, cycle: Cycle) -> float:

@@ -51,5 +51,6 @@ def turning_point(points: Sequence[Point]) -> int | None:
     return next((index for index, rise in rises if rise != rises[0][1]), None)
 
 
-def unit_of(origin: Origin | None) -> str:
+def unit_of(origin: object) -> str:
+    """The unit of the first column, for any value that `process_from` may have been given."""
     return "deg" if origin == "crank" else "mm"

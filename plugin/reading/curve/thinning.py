@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from .cleaning import Record
 
 MOST_POINTS = 500  # a longer record is thinned to this, unless its area needs more
-AREA_ERROR = 0.0005  # the share by which the area under the curve may change
+AREA_ERROR = 0.001  # the share by which the area under the curve must not change
 _FINEST = 1e-4  # of the travel and of the peak force: no smaller detail is worth a point
 _STEP = 1.25  # from one tolerance that is tried to the next
 
@@ -21,7 +21,7 @@ def thinned(record: Record) -> Record:
     tolerance = _FINEST
     while len(kept := _simplified(record, tolerance)) > MOST_POINTS:
         tolerance *= _STEP * (2 if len(kept) > 20 * MOST_POINTS else 1)
-    while abs(record[kept].area - record.area) > AREA_ERROR * record.area:
+    while abs(record[kept].area - record.area) >= AREA_ERROR * record.area:
         tolerance /= _STEP
         kept = _simplified(record, tolerance)
     return record[kept].noted(

@@ -8,7 +8,8 @@ import numpy as np
 import pytest
 
 from pressdrive.plugin import DesignError
-from support.curves import STROKE, as_read, energy, position_at, press
+from pressdrive.plugin.spec.read import read_spec
+from support.curves import STROKE, as_read, cycle, energy, position_at, press
 
 # In mm above the bottom and kN. None of them looks the same backwards.
 CURVES = {
@@ -75,7 +76,9 @@ def write_form(rng, path, curve, origin):
         header = [[name for name, _, _ in columns], [f"({unit})" for _, unit, _ in columns]]
     numbers = zip(*(values for _, _, values in columns), strict=True)
     rows = [[f"{value:.7g}".replace(".", decimal) for value in row] for row in numbers]
-    if rng.random() < (0.3 if timed else 0.15):
+    # Travel from contact, headed "position" and sorted downwards, is simply another curve.
+    mislabelled = origin == "contact" and any(name in POSITION for name, _, _ in columns)
+    if rng.random() < 0.25 and (timed or not mislabelled):
         rows.reverse()
     rows = [["Trial 7, new die"]] * (rng.random() < 0.3) + header + rows
     with path.open("w", encoding=rng.choice(["utf-8-sig", "utf-16"]), newline="") as file:
@@ -105,11 +108,14 @@ def outcome(seed, path):
     write_form(rng, path, curve, origin)
     stated = {"process_from": origin} if rng.random() < 0.25 else {}
     try:
-        points, reading = as_read(press(path, **stated))
+        spec = read_spec(press(path, **stated))
+        stored = spec.model_dump(mode="json", exclude_none=True)
+        points, reading = as_read(stored)
     except DesignError as error:
-        causes = ("is ambiguous", "turns back", "process_from")
+        causes = ("is ambiguous", "turns back", "where each heading ends", "process_from")
         assert any(cause in str(error) for cause in causes), (seed, str(error))
         return "refused"
+    assert reading == spec.load.reading(cycle()), seed
     if is_clean(points, curve):
         return "clean"
     assert not stated and "process_from" in " ".join(reading.warnings), (seed, reading)
