@@ -1,6 +1,7 @@
 """Reads each input that the manual shows in a `text` block. `test_manual.py` runs the others."""
 
 import re
+import shutil
 import subprocess
 import tomllib
 
@@ -9,14 +10,16 @@ from pytest import approx
 
 from pressdrive.export.handoff import write_handoff
 from pressdrive.export.handoff.parameters import write_parameters
+from pressdrive.plugin.spec.read import read_spec
 from pressdrive.plugin.spec.rows import read_batch
-from support import ROOT, example, need
+from support import ROOT, example, example_path, need
 from support.curves import as_read, energy, press
 from support.folders import run
+from support.freecad import run_freecad
 from support.manual import PAGES, blocks
 
 TEXTS = [text for page in PAGES for language, text in blocks(page) if language == "text"]
-# How each input begins. The macro needs FreeCAD, so it is run among FreeCAD's tests.
+# How each input begins.
 INPUTS = {
     "coining": "Coining trial",
     "compression": "Time,Extension,Load",
@@ -113,6 +116,16 @@ def test_the_command_that_installs_the_workbench(tmp_path, monkeypatch, capsys):
     monkeypatch.setenv("FREECAD_USER_DATA", str(tmp_path))
     assert run(capsys, *shown("workbench").split()[1:]).status == 0
     assert list(tmp_path.rglob("InitGui.py"))
+
+
+def test_the_macro_in_freecad(tmp_path):
+    shutil.copy(example_path("knuckle-press"), tmp_path)
+    script = tmp_path / "macro.py"
+    script.write_text(f"def run(seen):\n    exec({shown('macro')!r}, {{}})\n", encoding="utf-8")
+    run_freecad(script, tmp_path)
+    for saved in ("longer.toml", "longer/design.json"):
+        spec = read_spec(tmp_path / saved)
+        assert (spec.mechanism.stroke, spec.load.nominal_force) == (160, 2500)
 
 
 def test_the_extras_that_a_developer_installs_exist():
