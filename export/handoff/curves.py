@@ -1,7 +1,7 @@
 """What is handed off: the output's turn, its working stroke, and the paths of joints."""
 
 from dataclasses import dataclass
-from math import ceil, floor, log10, sqrt
+from math import ceil, sqrt
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from ...kinematics.plane import Floats, Points, dot
 from ...kinematics.roots import Function, least
 from ..result import Result
 from .points import DECIMALS, Polyline, follow
+from .timeline import Timeline, timeline_of
 
 
 @dataclass(frozen=True)
@@ -30,49 +31,42 @@ class JointPath:
     error: float
 
 
-def whole_turn(result: Result) -> Curve:
-    """With a point on every dead centre. A cam table must be able to hold it."""
-    cycle, options = result.cycle, result.handoff_options
-    through = sorted({0.0, *cycle.extremes_deg[0], 360.0})
-    tolerance = options.tolerance
-    asked = line = follow(cycle.output, tolerance, through)
-    while (excess := line.crank_deg.size / options.cam_points) > 1:
-        tolerance = rounded_up(tolerance * max(excess**2, 1.01))
-        line = follow(cycle.output, tolerance, through)
-    if line is not asked:
-        raise DesignError(
-            f"{options.tolerance:g} {cycle.unit} takes {asked.crank_deg.size} points, and a cam "
-            f"table holds {options.cam_points}, which keep {tolerance:g} {cycle.unit}; allow that "
-            "much, or raise handoff.cam_points",
-            "handoff.tolerance",
-        )
+def whole_period(result: Result) -> Curve:
+    """Returns one turn or both swings of a pendulum, with a point wherever the output stops."""
+    timeline = timeline_of(result)
+    line = follow(timeline.output, result.handoff_options.tolerance, timeline.marks)
     line.values[-1] = line.values[0]
-    return _curve(result, line)
+    return _curve(timeline, line)
 
 
 def working_stroke(result: Result, contact: float) -> Curve:
     """From where the output first comes down to `contact`, to its last bottom."""
-    cycle = result.cycle
-    start = 0.0 if contact >= cycle.stroke * (1 - 1e-9) else cycle.crank_angles_at(contact)[0]
-    through = [start, *(a for a in cycle.extremes_deg[0] if start < a <= cycle.bottom_deg[-1])]
+    timeline = timeline_of(result)
+    if contact > timeline.top * (1 + 1e-9):
+        raise DesignError(
+            f"{contact:.10g} {result.cycle.unit} lies above the pendulum's top; give a position up "
+            f"to {timeline.top:.10g} {result.cycle.unit}",
+            "handoff.contact",
+        )
+    start = 0.0 if contact >= timeline.top * (1 - 1e-9) else timeline.contact(contact)
+    end = timeline.work_end
+    through = [start, *(mark for mark in timeline.marks if start < mark < end), end]
     # A solver feels the velocity step at every point, so even a short stroke gets many.
-    line = follow(cycle.output, result.handoff_options.tolerance, through, least_steps=100)
-    return _curve(result, line)
+    line = follow(timeline.output, result.handoff_options.tolerance, through, least_steps=100)
+    return _curve(timeline, line)
 
 
 def joint_path(result: Result, joint: str) -> JointPath | None:
     """Over one turn, ending on its first point. None for a joint that stands still."""
     if np.ptp(abs(result.motion(np.arange(72) * 5).joint(joint) - result.linkage.at(joint))) < 1e-4:
         return None
-    tolerance = result.handoff_options.tolerance
-    line = follow(lambda angles: result.cycle.state(angles).joint(joint), tolerance, (0, 360))
-    points = np.round(np.append(line.values[:-1], line.values[0]), DECIMALS)
-    # No spline passes through a point twice running, as it would have to at a reversal.
-    return JointPath(points[np.append(True, np.diff(points) != 0)], line.error)
+    path = _path(result, joint, (0, 360))
+    path.points[-1] = path.points[0]
+    return path
 
 
 def one_way_path(result: Result, joint: str) -> JointPath | None:
-    """The line or arc from end to end, for a joint that goes to and fro on one."""
+    """The path from end to end, for a joint that goes to and fro on it."""
     linkage = result.linkage
     for link in linkage.links_at(joint):
         if slide := next((s for s in linkage.slides if {s.link, s.on} == {link, FRAME}), None):
@@ -80,12 +74,18 @@ def one_way_path(result: Result, joint: str) -> JointPath | None:
         pivot = linkage.pivot(link)
         if pivot and abs(result.cycle.link_turn_deg(link, 360)) < 180:
             return _arc(result, link, linkage.at(pivot), linkage.at(joint) - linkage.at(pivot))
-    return None
+    if linkage.travel is None:
+        return None
+    # A drive with a travel takes every joint back along the path by which it came.
+    return _path(result, joint, (-linkage.phase_deg, 180 - linkage.phase_deg))
 
 
-def rounded_up(value: float, digits: int = 2) -> float:
-    scale = 10.0 ** (digits - 1 - floor(log10(value)))
-    return float(f"{ceil(value * scale) / scale:.{digits}g}")
+def _path(result: Result, joint: str, ends_deg: tuple[float, float]) -> JointPath:
+    tolerance = result.handoff_options.tolerance
+    line = follow(lambda angles: result.cycle.state(angles).joint(joint), tolerance, ends_deg)
+    points = np.round(line.values, DECIMALS)
+    # No spline passes through a point twice running, as it would have to at a reversal.
+    return JointPath(points[np.append(True, np.diff(points) != 0)], line.error)
 
 
 def _line(result: Result, joint: str, way: complex) -> JointPath:
@@ -107,8 +107,9 @@ def _range(function: Function) -> tuple[float, float]:
     return least(function)[1], -least(lambda angles: -function(angles))[1]
 
 
-def _curve(result: Result, line: Polyline) -> Curve:
+def _curve(timeline: Timeline, line: Polyline) -> Curve:
     position: Floats = np.round(np.asarray(line.values, dtype=float), DECIMALS)
-    time = (line.crank_deg - line.crank_deg[0]) / (6 * result.speed)
+    time = (line.angles - line.angles[0]) / timeline.rate
     displacement = np.round(position - position[0], DECIMALS) + 0.0
-    return Curve(line.crank_deg, time, position, displacement, line.error)
+    crank_deg = timeline.crank_deg(line.angles)
+    return Curve(crank_deg, time, position, displacement, line.error)

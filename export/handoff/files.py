@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from textwrap import fill
 
-from ..labels import one_line
+from ...kinematics.drives.names import travel_column
 from ..result import Result
 from ..tables.delimited import csv_bytes
-from . import formats
-from .cams import SPLINE_POINTS, Cam, spline_cam
-from .curves import Curve, joint_path, one_way_path, rounded_up, whole_turn, working_stroke
+from . import formats, wording
+from .cams import SPLINE_POINTS, cams
+from .curves import Curve, joint_path, one_way_path, whole_period, working_stroke
 
 SPLINE_FILE = "cam-sew-spline.txt"
 
@@ -25,12 +25,12 @@ class HandoffFile:
 
     @property
     def reached(self) -> str:
-        return _at_most(self.error, self.unit)
+        return wording.at_most(self.error, self.unit)
 
 
 def handoff_files(result: Result) -> list[HandoffFile]:
-    turn, contact = whole_turn(result), result.handoff_options.contact
-    files = [*_for_solvers(result, turn, working=False), *_for_drives(result, turn)]
+    drives, contact = list(_for_drives(result)), result.handoff_options.contact
+    files = [*_for_solvers(result, whole_period(result), working=False), *drives]
     if contact is not None:
         files += _for_solvers(result, working_stroke(result, contact), working=True)
     return [*files, *_paths(result)]
@@ -39,21 +39,22 @@ def handoff_files(result: Result) -> list[HandoffFile]:
 def readme(result: Result, files: list[HandoffFile]) -> bytes:
     """Units, signs and errors, above all for the formats that allow no comment."""
     unit, options = result.cycle.unit, result.handoff_options
+    working = options.contact is not None
     paragraphs = [
-        f"Motion of: {one_line(result.name)}",
-        f"One turn takes {60 / result.speed:.9g} s at {result.speed:.9g} strokes a minute. The "
-        "crank angle is in degrees from the top, in the running direction.",
-        _position(result),
-        f"Displacement is in {unit} from the file's first point. {_sign(result)}",
+        wording.title(result),
+        wording.timing(result),
+        wording.position(result),
+        f"Displacement is in {unit} from the file's first point. {wording.sign(result)}",
+        wording.rigidity(result),
+        f"Cam tables: {wording.cam_meaning(result)}",
+        *([f"working-stroke/: {wording.extent(result, working)}"] if working else []),
         "Paths are in mm, in the assembly's coordinates: x right, y up, z = 0. Import them into a "
         "document whose unit is mm. A path that goes to and fro runs over itself, which a CAD "
         "curve may not: take that joint's file from one-way/.",
         "The error is the most that straight lines between the points are off the exact motion. "
         f"The tolerance is {options.tolerance:g} {unit}.",
+        _about_spline(files),
     ]
-    if options.contact is not None:
-        paragraphs.insert(-2, f"working-stroke/: {_extent(result, working=True)}")
-    paragraphs.append(_about_spline(files))
     width = max(len(file.path) for file in files)
     table = [f"{'File':<{width}}  Points  {'Error':<13}  Holds"]
     table += [f"{f.path:<{width}}  {f.points:>6}  {f.reached:<13}  {f.holds}" for f in files]
@@ -62,17 +63,17 @@ def readme(result: Result, files: list[HandoffFile]) -> bytes:
 
 
 def _for_solvers(result: Result, curve: Curve, working: bool) -> Iterator[HandoffFile]:
-    unit = result.cycle.unit
+    unit, count = result.cycle.unit, len(curve.time)
     scale = " For radians, scale it by 0.0174532925." if result.cycle.rocking else ""
-    notes = _notes(
-        result, curve, working, f"Time in s, displacement in {unit}. {_sign(result)}{scale}"
-    )
+    meaning = f"Time in s, displacement in {unit}. {wording.sign(result)}{scale}"
+    notes = [*_notes(result, working, meaning, count, curve.error), wording.rigidity(result)]
     name, number = ("PRESS_STROKE", 2) if working else ("PRESS_TURN", 1)
     table = {
         "crank_deg": curve.crank_deg,
         "time_s": curve.time,
         f"position_{unit}": curve.position,
         f"displacement_{unit}": curve.displacement,
+        **travel_column(result.cycle, curve.crank_deg),
     }
     for path, target, content in (
         ("abaqus.inp", f"Abaqus, CalculiX ({name})", _text(formats.abaqus(curve, notes, name))),
@@ -82,14 +83,12 @@ def _for_solvers(result: Result, curve: Curve, working: bool) -> Iterator[Handof
     ):
         holds = "named columns" if path == "points.csv" else "time, displacement"
         folder = "working-stroke/" if working else ""
-        yield _file(result, curve, folder + path, f"{target}: {holds}", content)
+        yield HandoffFile(folder + path, f"{target}: {holds}", count, curve.error, unit, content)
 
 
-def _for_drives(result: Result, curve: Curve) -> Iterator[HandoffFile]:
-    meaning = f"Master: crank angle in degrees from the top. Slave: position. {_position(result)}"
-    notes = _notes(result, curve, False, meaning)
-    cam = Cam(curve.crank_deg, curve.position, curve.error)
-    spline = spline_cam(lambda angles: result.cycle.output(angles)[0], cam.master)
+def _for_drives(result: Result) -> Iterator[HandoffFile]:
+    cam, spline = cams(result)
+    notes = _notes(result, False, wording.cam_meaning(result), len(cam.master), cam.error)
     tables = [
         ("cam.st", "TwinCAT, IEC 61131-3", cam, formats.structured_text(cam, notes)),
         ("cam-sew.csv", "SEW, with semicolons", cam, formats.sew(cam, ";")),
@@ -98,7 +97,7 @@ def _for_drives(result: Result, curve: Curve) -> Iterator[HandoffFile]:
     if spline.error <= result.handoff_options.tolerance:
         tables.append((SPLINE_FILE, "SEW, for a spline only", spline, formats.sew(spline, "\t")))
     for path, target, table, lines in tables:
-        holds, count = f"{target}: crank angle, position", len(table.master)
+        holds, count = f"{target}: {wording.cam_columns(result)}", len(table.master)
         yield HandoffFile(path, holds, count, table.error, result.cycle.unit, _text(lines))
 
 
@@ -117,7 +116,8 @@ def _about_spline(files: list[HandoffFile]) -> str:
 def _paths(result: Result) -> Iterator[HandoffFile]:
     turns = {joint: path for joint in result.linkage.joints if (path := joint_path(result, joint))}
     ways = {joint: path for joint in turns if (path := one_way_path(result, joint))}
-    for folder, paths, extent in (("", turns, "over one turn"), ("one-way/", ways, "end to end")):
+    whole = f"over one {wording.cycle_name(result)}"
+    for folder, paths, extent in (("", turns, whole), ("one-way/", ways, "end to end")):
         for joint, path in paths.items():
             holds = f"SOLIDWORKS curve: path of {joint}, {extent}"
             content = _text(formats.sldcrv(path.points))
@@ -125,46 +125,14 @@ def _paths(result: Result) -> Iterator[HandoffFile]:
             yield HandoffFile(name, holds, len(path.points), path.error, "mm", content)
 
 
-def _file(result: Result, curve: Curve, path: str, holds: str, content: bytes) -> HandoffFile:
-    return HandoffFile(path, holds, len(curve.time), curve.error, result.cycle.unit, content)
-
-
-def _notes(result: Result, curve: Curve, working: bool, meaning: str) -> list[str]:
+def _notes(result: Result, working: bool, meaning: str, points: int, error: float) -> list[str]:
     return [
-        f"Motion of: {one_line(result.name)[:200]}",
-        f"{_extent(result, working)} {result.speed:.9g} strokes a minute.",
+        wording.title(result)[:200],
+        f"{wording.extent(result, working)} {wording.pace(result)}",
         meaning,
-        f"{len(curve.time)} points; straight lines between them are off by at most "
-        f"{_at_most(curve.error, result.cycle.unit)}.",
+        f"{points} points; straight lines between them are off by at most "
+        f"{wording.at_most(error, result.cycle.unit)}.",
     ]
-
-
-def _extent(result: Result, working: bool) -> str:
-    if not working:
-        return "One turn, from the top to the top."
-    bottom = "last bottom" if len(result.cycle.bottom_deg) > 1 else "bottom"
-    contact = f"{result.handoff_options.contact:.9g} {result.cycle.unit}"
-    return f"The working stroke, from contact at position {contact} to the {bottom}."
-
-
-def _position(result: Result) -> str:
-    if result.cycle.rocking:
-        return "Position is in degrees, counter-clockwise from the clockwise end of the swing."
-    return "Position is in mm from the bottom, and falls on the working stroke."
-
-
-def _sign(result: Result) -> str:
-    slide = result.linkage.output_slide
-    if slide is None:
-        return "It is negative on the working stroke; positive is counter-clockwise, seen from +z."
-    away = round(slide.angle + 180, 6) % 360
-    axes = {0.0: "+x", 90.0: "+y", 180.0: "-x", 270.0: "-y"}
-    way = axes.get(away) or f"{away:.9g} degrees counter-clockwise from +x"
-    return f"It is negative toward the work; positive is along {way}."
-
-
-def _at_most(error: float, unit: str) -> str:
-    return f"{rounded_up(error, 3):.8f}".rstrip("0").rstrip(".") + f" {unit}"
 
 
 def _text(lines: Iterable[str], encoding: str = "ascii") -> bytes:

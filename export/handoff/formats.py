@@ -62,7 +62,7 @@ def sldcrv(points: Points) -> Iterator[str]:
 
 def _cam(cam: Cam, between: str) -> Iterator[str]:
     for master, slave in zip(cam.master, cam.slave, strict=True):
-        yield f"{_fixed(master)}{between}{_fixed(slave)}"
+        yield f"{master:z.{cam.master_decimals}f}{between}{_fixed(slave)}"
 
 
 def _fixed(value: float) -> str:

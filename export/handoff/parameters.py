@@ -10,11 +10,12 @@ from pathlib import Path
 
 from anyascii import anyascii
 
-from ...kinematics import Linkage
+from ...kinematics import Cycle, Linkage
 from ...kinematics.linkage import FRAME
 from ...kinematics.plane import cross
 from ..parts.model import Part
 from ..result import Result
+from .wording import angle_name
 
 _DECIMALS = 8  # the most that either program shows
 
@@ -47,7 +48,8 @@ def parameters(result: Result) -> list[Parameter]:
     parts = result.machine.parts if result.machine else ()
     rows = [
         Parameter(travel, result.cycle.stroke, "From the top to the bottom"),
-        *_skeleton(result.linkage),
+        *_skeleton(result.linkage, f"at {angle_name(result)} 0"),
+        *_travel(result.cycle),
         *(row for part in parts if _is_named_by_role(part) for row in _sizes(part)),
     ]
     stems = identifiers(row.name.rpartition("_")[0] for row in rows)
@@ -72,8 +74,14 @@ def identifiers(names: Iterable[str]) -> list[str]:
     return list(made.values())
 
 
-def _skeleton(linkage: Linkage) -> Iterator[Parameter]:
-    """Enough to draw the mechanism as one sketch, posed at crank angle 0."""
+def _travel(cycle: Cycle) -> Iterator[Parameter]:
+    if (travel := cycle.linkage.travel) is not None:
+        about = f"Signed travel of {cycle.linkage.crank} from its start"
+        yield Parameter(f"drive_travel_{cycle.drive_unit}", travel, about)
+
+
+def _skeleton(linkage: Linkage, at_top: str) -> Iterator[Parameter]:
+    """Enough to draw the mechanism as one sketch, posed at the top. `at_top` words that pose."""
     for joint in linkage.links[FRAME]:
         for axis, value in zip("xy", linkage.joints[joint], strict=True):
             yield Parameter(f"{FRAME}_{joint}_{axis}_mm", value, f"Fixed joint {joint}: {axis}")
@@ -84,7 +92,7 @@ def _skeleton(linkage: Linkage) -> Iterator[Parameter]:
         name, line = f"{slide.link}_on_{slide.on}", f"Line of {slide.joint} on {slide.on}"
         first, *others = linkage.links[slide.on]
         if slide.on == FRAME or not others:
-            angle, datum = slide.angle % 360, "+x at crank angle 0"
+            angle, datum = slide.angle % 360, f"+x {at_top}"
         else:
             angle = (slide.angle - _bearing(linkage, first, others[0])) % 360
             datum = f"{first}-{others[0]}"
@@ -96,7 +104,7 @@ def _skeleton(linkage: Linkage) -> Iterator[Parameter]:
     centre = linkage.pivot(linkage.crank)
     for pin in linkage.links[linkage.crank]:
         if centre and pin != centre:
-            about = f"{centre}-{pin} at crank angle 0, counter-clockwise from +x"
+            about = f"{centre}-{pin} {at_top}, counter-clockwise from +x"
             yield Parameter(f"top_{centre}_{pin}_deg", _bearing(linkage, centre, pin), about)
 
 

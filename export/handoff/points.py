@@ -1,9 +1,9 @@
-"""Crank angles chosen so that straight lines between them stay within a tolerance."""
+"""Angles chosen so that straight lines between them stay within a tolerance."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from math import ceil
+from math import ceil, floor, log10
 
 import numpy as np
 
@@ -12,14 +12,14 @@ from ...kinematics.plane import Floats, Jet, Value
 DECIMALS = 6  # of every length and angle that is written
 _GRID = 1800  # samples of the curvature
 _BETWEEN = np.arange(1, 24) / 24  # where each chord is measured
-Quantity = Callable[[Floats], Jet]  # of the crank angle in degrees; real, or a point as x + iy
+Quantity = Callable[[Floats], Jet]  # of the angle in degrees; real, or a point as x + iy
 
 
 @dataclass(frozen=True)
 class Polyline:
-    crank_deg: Floats
+    angles: Floats  # degrees
     values: Value
-    error: float  # the most that a chord is off the exact value at the same crank angle
+    error: float  # the most that a chord is off the exact value at the same angle
 
 
 def follow(
@@ -46,6 +46,11 @@ def follow(
             raise ArithmeticError(f"the motion jumps at {angles[:-1][coarse][0]:.4f} degrees")
         angles = finer
     return Polyline(angles, quantity(angles)[0], float(errors.max()))
+
+
+def rounded_up(value: float, digits: int = 2) -> float:
+    scale = 10.0 ** (digits - 1 - floor(log10(value)))
+    return float(f"{ceil(value * scale) / scale:.{digits}g}")
 
 
 def between(points: Floats) -> Floats:

@@ -5,6 +5,25 @@ import re
 
 import numpy as np
 
+from pressdrive.export.handoff import write_handoff
+
+
+def handed_off(result, folder):
+    write_handoff(result, folder)
+    return folder / "handoff"
+
+
+def readme(folder):
+    """The text of README.txt on one line."""
+    return " ".join((folder / "README.txt").read_text(encoding="utf-8").split())
+
+
+def reported(folder, file):
+    """The count of points and the error, from the file's line in README.txt."""
+    text = (folder / "README.txt").read_text(encoding="utf-8")
+    count, error = re.search(rf"^{re.escape(file)} +(\d+) +([\d.]+) ", text, re.MULTILINE).groups()
+    return int(count), float(error)
+
 
 def lines(path):
     return path.read_bytes().decode("ascii").splitlines()
@@ -63,3 +82,16 @@ def read_structured_text(path):
 
 def _numbers(data, between, width):
     return np.array([line.split(between) for line in data], dtype=float).reshape(len(data), width)
+
+
+TIMED = {
+    "abaqus.inp": read_abaqus,
+    "lsdyna.k": read_lsdyna,
+    "solidworks-motion.csv": read_solidworks,
+    "points.csv": lambda path: np.loadtxt(path, delimiter=",", skiprows=1, usecols=(1, 3)),
+}
+CAMS = {
+    "cam.st": read_structured_text,
+    "cam-sew.csv": read_sew,
+    "cam-sew-tabs.txt": read_sew_tabs,
+}
