@@ -39,7 +39,7 @@ def servo_chapter(result: Result) -> ServoChapter | None:
     end = float(np.clip(steady["time_s"][-1], motion.period, _MOST_PERIODS * motion.period))
     compared = {OWN: _repeated(own, end), STEADY: _repeated(steady, end)}
     figures = figure_groups(result)[SERVO]
-    note = "Torque and power are at the crank. The energy is net of what braking returns."
+    note = "All but the motor's power are at the crank. The energy is net of what braking returns."
     return ServoChapter(
         motion,
         figures,

@@ -96,6 +96,7 @@ class ServoMotion:
         """A pendulum's times and energies are the mean of its swings, and its peaks the greater."""
         count = len(self.strokes)
         time, torque, speed = self.probed
+        power, efficiency = torque * speed, self.strokes[0].dynamics.load.efficiency
         strokes_per_min = 60 * count / self.period
         return {
             "servo_cycle_s": self.period / count,
@@ -104,8 +105,11 @@ class ServoMotion:
             "servo_gain_per_min": round(strokes_per_min - self.steady_speed, 9) + 0.0,
             "servo_peak_torque_kNm": float(abs(torque).max()),
             "servo_rms_torque_kNm": float(np.sqrt(np.trapezoid(torque**2, time) / self.period)),
-            "servo_peak_power_kW": float(abs(torque * speed).max()),
-            "servo_energy_kJ": round(float(np.trapezoid(torque * speed, time)) / count, 6) + 0.0,
+            "servo_peak_power_kW": float(abs(power).max()),
+            "servo_peak_motor_power_kW": float(
+                max(power.max() / efficiency, -power.min() * efficiency)
+            ),
+            "servo_energy_kJ": round(float(np.trapezoid(power, time)) / count, 6) + 0.0,
         }
 
     @property

@@ -4,7 +4,7 @@ from dataclasses import replace
 from math import sqrt
 
 from ..errors import DesignError
-from ..forces import PressLoads
+from ..forces import Load, PressLoads
 from .dynamics import Dynamics
 from .limits import Servo
 from .motion import ServoMotion
@@ -19,6 +19,7 @@ _SPARE = 1.015  # on the torque that is offered: it is rounded, and the parts ch
 
 def servo_motion(servo: Servo, loads: PressLoads) -> ServoMotion:
     """Returns the quickest motion. A motor that is too weak is refused."""
+    _check_no_flywheel_keys(loads.load)
     dynamics = Dynamics(loads.friction, loads.load.working, loads.masses, servo.inertia)
     try:
         return quickest_motion(dynamics, servo)
@@ -46,6 +47,17 @@ def with_enough_torque(dynamics: Dynamics, servo: Servo) -> ServoMotion:
         except TooWeak:
             servo = replace(servo, torque=2 * (servo.torque or 0.0))
     raise ArithmeticError("no torque carries the crank through its stroke")
+
+
+def _check_no_flywheel_keys(load: Load) -> None:
+    if load.slowdown != Load.slowdown:
+        raise DesignError("is for a flywheel, and [servo] has none; remove it", "load.slowdown")
+    if load.stroke_use != Load.stroke_use:
+        raise DesignError(
+            "is for the mean power of a flywheel's motor, but with [servo] every stroke does "
+            "work; remove it",
+            "load.stroke_use",
+        )
 
 
 def _refusal(dynamics: Dynamics, servo: Servo, stall: TooWeak) -> DesignError:

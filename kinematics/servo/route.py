@@ -106,10 +106,12 @@ def plan_route(dynamics: Dynamics, servo: Servo) -> Route:
         route = route.divided(np.minimum(pieces, 16))
     if servo.torque is None:
         return route
-    standing = np.zeros_like(route.ends.crank_deg)
-    static = dynamics.torque(route.ends, standing, standing).reshape(2, -1)
-    scale = max(servo.torque, abs(static).max() / 4)  # a tiny motor must not ask for endless steps
-    return route.divided(abs(static[1] - static[0]) / (TORQUE_CHANGE * scale))
+    none, changes = np.zeros_like(route.ends.crank_deg), []
+    for speed in (none, route.allowed_at_ends.ravel()):
+        torque = dynamics.torque(route.ends, speed, none).reshape(2, -1)
+        scale = max(servo.torque, abs(torque).max() / 4)  # a tiny motor must not take endless steps
+        changes.append(abs(torque[1] - torque[0]) / scale)
+    return route.divided(np.max(changes, axis=0) / TORQUE_CHANGE)
 
 
 def _even_route(process: Process, servo: Servo) -> Route:
