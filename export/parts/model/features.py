@@ -33,7 +33,10 @@ class RunningSurface:
 
 @dataclass(frozen=True)
 class Datum:
-    """Two fitted holes that all sizes run from: the origin, and a hole on +x from it."""
+    """The two fitted holes from which a side frame is dimensioned.
+
+    All sizes run from the hole at `origin`, and x runs from there through the hole at `second`.
+    """
 
     origin: complex
     second: complex
@@ -41,14 +44,17 @@ class Datum:
 
 @dataclass(frozen=True)
 class PressFace:
-    """The outermost flat face toward `outward`, through which the press force passes."""
+    """A flat face through which the press force passes, such as the face that carries a die.
+
+    It is the part's outermost flat face in the direction `outward`.
+    """
 
     outward: complex
 
 
 @dataclass(frozen=True)
 class Tenons:
-    """Both ends of the part, up to these lengths along z, are fitted into the side frames."""
+    """Both ends of the part are fitted into the side frames, over these lengths along z."""
 
     back: float
     front: float
@@ -59,6 +65,40 @@ class FinishedAllOver:
     """Every face of the part is finished as a sliding face, as on a guide."""
 
 
+@dataclass(frozen=True)
+class Fillet:
+    """A radius in the inside corner where a round face meets a shoulder. It adds metal.
+
+    The round face has this centre and diameter, and the shoulder lies at `z`.
+    """
+
+    centre: complex
+    diameter: float
+    z: float
+    radius: float
+
+
+@dataclass(frozen=True)
+class Chamfer:
+    """A 45° bevel on the edge where a turned face or a bore ends. It takes metal away.
+
+    The round face has this centre and diameter, and ends at `z`. `width` is measured along z.
+    """
+
+    centre: complex
+    diameter: float
+    z: float
+    width: float
+
+
 Feature: TypeAlias = (
-    Groove | HubSeat | RunningSurface | Datum | PressFace | Tenons | FinishedAllOver
+    Groove
+    | HubSeat
+    | RunningSurface
+    | Datum
+    | PressFace
+    | Tenons
+    | FinishedAllOver
+    | Fillet
+    | Chamfer
 )
