@@ -23,7 +23,8 @@ _LOADS = (
 
 def main_data(result: Result) -> Panel:
     figures, load = result.figures, result.spec.get("load") or {}
-    pairs = [(label, number(load[key])) for key, label in _LOADS if load.get(key)]
+    rating = ((label, getattr(result.loads.load, key)) for key, label in _LOADS)
+    pairs = [(label, number(value)) for label, value in rating if value]
     pairs += [(label, number(figures[key], n)) for key, label, n in _FIGURES if figures.get(key)]
     if load and "motor_power_kW" in figures:
         pairs.append(("Mean motor power, kW", number(figures["motor_power_kW"])))

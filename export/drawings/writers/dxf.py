@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 from ezdxf.document import Drawing
 from ezdxf.enums import TextEntityAlignment
-from ezdxf.filemanagement import new
+from ezdxf.units import MM
 
 from ....kinematics.plane import cross, dot
 from ..annotation.dimensions import ARROW, GAP, OVERSHOOT
@@ -29,7 +29,9 @@ _OWN_BLOCK, _TEXT_MOVED = 32, 128
 
 def metric_document(version: str = "R2010") -> Drawing:
     """An empty drawing in mm."""
-    document = new(version, units=0 if version == "R12" else 4)
+    document = Drawing.new(version)
+    if version != "R12":  # which has no units, so that ezdxf would log a warning
+        document.units = MM
     document.header["$MEASUREMENT"] = 1
     return document
 

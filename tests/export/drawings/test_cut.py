@@ -111,9 +111,10 @@ def test_an_allowance_that_closes_a_bore_is_refused(tmp_path, name, allowance):
         cut(tmp_path, name, cut_allowance=allowance)
 
 
-def test_r12_has_the_same_outlines_as_old_polylines(tmp_path):
+def test_r12_has_the_same_outlines_as_old_polylines_and_logs_nothing(tmp_path, caplog):
     modern = loops(cut(tmp_path, "rod"))
     path = cut(tmp_path, "rod", cut_format="R12")
+    assert caplog.text == ""
     document = ezdxf.readfile(path)
     assert document.dxfversion == "AC1009" and not document.audit().errors
     assert {entity.dxftype() for entity in document.modelspace()} == {"POLYLINE"}
