@@ -1,0 +1,199 @@
+"""The strain energy of a short, stepped beam along z: a pin, a shaft, a bed or a bridge.
+
+The beam bends, shears, twists, and is squeezed under its seats. As it bends, the load on each seat
+crowds toward one edge, which shortens the span. So each seat is cut into strips, and its force is
+shared between them in the way that stores the least energy (Menabrea's theorem).
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ....kinematics.plane import Floats, cross
+from ..standards.materials import STEEL_MODULUS
+from .moduli import MODULUS_OVER_SHEAR_MODULUS
+from .sections import Section
+from .webs import webs_of
+
+STRIPS = 8  # to a seat
+STATIONS = 8  # for integrating, between any two edges of a strip or a section
+# Behind a shoulder, the stress spreads into the larger section at this slope. Such a cone bends
+# as much as an elastic half-space tilts under a rigid punch: 0.62 if round, and 0.59 if flat.
+SPREAD = 0.6
+# Two loads on opposite faces both squeeze the metal between them. This is the mean product of
+# their two cubic stresses, 9/70, over the mean square of one, 13/35.
+OPPOSITE_FACES = 9 / 26
+EVEN_BEDDING = 1e4  # times the beam's own compliance: soft enough to keep a pressure even
+GREATEST_IMBALANCE = 0.01  # of the forces
+
+
+@dataclass(frozen=True)
+class Seat:
+    """A length over which another part presses on the beam, with a force of x + iy in N.
+
+    `bedding` is the compliance of what presses, in mm/N: that of the bush, and of the plate behind
+    it. The stiffer it is, the more the load crowds toward an edge. With none, the load is even.
+    """
+
+    z0: float
+    z1: float
+    force: complex
+    bedding: float | None = None
+    centre: complex = 0j  # a point on the force's line, such as the centre of a crank pin
+    torque: float = 0.0  # N·mm about z, from a hub
+
+
+@dataclass(frozen=True)
+class BeamEnergy:
+    """The strain energy of a loaded beam, in N·mm."""
+
+    beam: float  # in the beam itself
+    crowding: float  # in the beddings, beyond what they would store under an even load
+
+    @property
+    def total(self) -> float:
+        return self.beam + self.crowding
+
+
+def load_beam(
+    sections: Sequence[Section], seats: Sequence[Seat], modulus: float = STEEL_MODULUS
+) -> BeamEnergy:
+    """Return the energy of a beam whose `seats` include its supports, so that the forces balance.
+
+    Sections follow one another by rising z. The seats take any bending moment that is left over,
+    as the one seat of an overhung pin does, and share any torque that is left over.
+    """
+    _check(sections, seats)
+    strips = _Strips.of(seats)
+    stations = _Stations.of(sections, strips)
+    beam, crowding = _twisting_energy(stations, strips, seats) / modulus, 0.0
+    for direction in (1, 1j):
+        forces = np.array([(seat.force / direction).real for seat in seats])
+        if not forces.any():
+            continue
+        compliance = _compliance(sections, stations, strips, direction, forces) / modulus
+        soft = EVEN_BEDDING * compliance.max()
+        beddings = np.array([soft if seat.bedding is None else seat.bedding for seat in seats])
+        loads = _least_energy(
+            compliance + np.diag(STRIPS * beddings.repeat(STRIPS)), strips, forces
+        )
+        beam += loads @ compliance @ loads / 2
+        unevenness = STRIPS**2 * loads.reshape(-1, STRIPS).var(axis=1)
+        crowding += np.array([seat.bedding or 0.0 for seat in seats]) @ unevenness / 2
+    return BeamEnergy(float(beam), float(crowding))
+
+
+def _check(sections: Sequence[Section], seats: Sequence[Seat]) -> None:
+    start, end = sections[0].z0, sections[-1].z1
+    for seat in seats:
+        if not start - 1e-6 <= seat.z0 < seat.z1 <= end + 1e-6:
+            raise ValueError(f"{seat} is not on the beam, which runs from {start:g} to {end:g}.")
+    left_over = abs(sum(seat.force for seat in seats))
+    if left_over > GREATEST_IMBALANCE * sum(abs(seat.force) for seat in seats):
+        raise ValueError(f"The forces on the beam do not balance: {left_over:.4g} N is left over.")
+
+
+@dataclass(frozen=True)
+class _Strips:
+    """The strips of all seats. Each method has a row for each z and a column for each strip."""
+
+    starts: Floats
+    lengths: Floats
+
+    @staticmethod
+    def of(seats: Sequence[Seat]) -> "_Strips":
+        edges = np.array([np.linspace(seat.z0, seat.z1, STRIPS + 1) for seat in seats])
+        return _Strips(edges[:, :-1].ravel(), np.diff(edges).ravel())
+
+    def shear_forces(self, z: Floats) -> Floats:
+        """Return the shear force from a force of 1 on each strip."""
+        return ((z[:, None] - self.starts) / self.lengths).clip(0, 1)
+
+    def moments(self, z: Floats) -> Floats:
+        """Return the bending moment from a force of 1 on each strip."""
+        covered = self.shear_forces(z)
+        return covered * (z[:, None] - self.starts - covered * self.lengths / 2)
+
+    def line_loads(self, z: Floats) -> Floats:
+        """Return the load on each mm of length from a force of 1 on each strip."""
+        covered = self.shear_forces(z)
+        return np.asarray(((covered > 0) & (covered < 1)) / self.lengths)
+
+
+@dataclass(frozen=True)
+class _Stations:
+    """The places along the beam at which its energy is summed."""
+
+    z: Floats
+    lengths: Floats
+    sections: list[Section]
+    sizes: Floats  # two rows: the extents along x and y of the metal that carries the stress
+
+    @staticmethod
+    def of(sections: Sequence[Section], strips: _Strips) -> "_Stations":
+        starts, ends = np.array([(section.z0, section.z1) for section in sections]).T
+        edges = np.unique([*starts, ends[-1], *strips.starts, *strips.starts + strips.lengths])
+        edges = np.append(np.linspace(edges[:-1], edges[1:], STATIONS, endpoint=False).T, edges[-1])
+        z = (edges[:-1] + edges[1:]) / 2
+        distances = np.maximum(starts - z[:, None], z[:, None] - ends).clip(min=0)
+        sizes = np.array([(section.size.real, section.size.imag) for section in sections])
+        cones = sizes + 2 * SPREAD * distances[..., None]
+        own = [sections[index] for index in distances.argmin(axis=1)]
+        return _Stations(z, np.diff(edges), own, cones.min(axis=1).T)
+
+
+def _compliance(
+    sections: Sequence[Section],
+    stations: _Stations,
+    strips: _Strips,
+    direction: complex,
+    forces: Floats,
+) -> Floats:
+    """Return the matrix C for which the strips' loads f store f C f / 2, for a modulus of 1."""
+
+    def summed(values: Floats, weights: Floats) -> Floats:
+        return values.T * (weights * stations.lengths) @ values
+
+    depth, width = stations.sizes if direction == 1 else stations.sizes[::-1]
+    shapes = [section.shape for section in stations.sections]
+    area, inertia, shear, squeeze = np.array(
+        [(s.area, s.inertia, s.shear, s.squeeze) for s in shapes]
+    ).T
+    faces = (forces >= 0).repeat(STRIPS)
+    coupling = np.where(faces[:, None] == faces, 1, -OPPOSITE_FACES)
+    compliance = (
+        summed(strips.moments(stations.z), 1 / (inertia * width * depth**3))
+        + summed(strips.shear_forces(stations.z), shear / (area * width * depth))
+        + summed(strips.line_loads(stations.z), squeeze * depth / width) * coupling
+    )
+    for web in webs_of(sections):
+        moment, force = strips.moments(np.array([web.z])), strips.shear_forces(np.array([web.z]))
+        compliance += web.bending * moment.T @ moment + web.stretch * force.T @ force
+    return np.asarray(compliance)
+
+
+def _least_energy(compliance: Floats, strips: _Strips, forces: Floats) -> Floats:
+    """Return the strips' loads that add up to each seat's force, and leave no moment over."""
+    middles = strips.starts + strips.lengths / 2
+    arms = (middles - middles.mean()) / np.ptp(middles)
+    conditions = np.vstack([np.eye(len(forces)).repeat(STRIPS, axis=1), arms])
+    corner = np.zeros((len(conditions), len(conditions)))
+    system = np.block([[compliance / compliance.max(), conditions.T], [conditions, corner]])
+    right_side = np.concatenate([np.zeros(len(middles)), forces, [0.0]])
+    return np.linalg.solve(system, right_side)[: len(middles)].astype(float)
+
+
+def _twisting_energy(stations: _Stations, strips: _Strips, seats: Sequence[Seat]) -> float:
+    """Return the energy of torsion about each section's own centre, for a modulus of 1."""
+    passed = strips.shear_forces(stations.z).reshape(-1, len(seats), STRIPS).mean(axis=2)
+    torques = np.array([seat.torque + cross(seat.centre, seat.force) for seat in seats])
+    centres = np.array([section.centre for section in stations.sections])
+    shear_forces = passed @ np.array([seat.force for seat in seats])
+    torque = passed @ (torques - torques.mean()) - cross(centres, shear_forces)
+    # Saint-Venant's approximation: the constant varies as the area⁴ over the polar moment.
+    x, y = stations.sizes
+    constants = (
+        np.array([s.shape.torsion for s in stations.sections]) * 2 * (x * y) ** 3 / (x**2 + y**2)
+    )
+    return float(MODULUS_OVER_SHEAR_MODULUS * (torque**2 / constants) @ stations.lengths / 2)
