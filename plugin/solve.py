@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ..export.bulk import bulk_figures
-from ..export.parts.design import Loading, NoLayout, lay_out_parts
+from ..export.parts.design import Loading, lay_out_parts
+from ..export.parts.failures import NoLayout
 from ..export.parts.model import Machine
 from ..export.parts.model.masses import link_masses
 from ..export.result import Result
@@ -21,7 +22,6 @@ from ..kinematics.forces import (
 )
 from ..kinematics.forces.figures.estimates import estimated, stand_ins
 from ..kinematics.forces.figures.work import work_figures
-from ..kinematics.forces.sizing import in_a_row
 from ..kinematics.motion import motion_figures
 from ..kinematics.plane import Floats
 from ..kinematics.servo.limits import Servo
@@ -142,7 +142,7 @@ def _parts(spec: Spec, duty: Duty) -> tuple[Machine, None] | tuple[None, DesignE
     if duty.cycle.linkage.drive_slide:
         return None, NoLayout("no layout of the parts is made for a drive that slides", "parts")
     load = duty.load
-    loading = Loading(lambda of_parts: in_a_row(duty.cases(of_parts)), load.friction, load.stated)
+    loading = Loading(duty.cases, load.friction, load.stated)
     try:
         return lay_out_parts(duty.cycle, loading, options, spec.mechanism.roomier), None
     except NoLayout as refusal:

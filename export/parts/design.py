@@ -1,33 +1,31 @@
-"""From a linkage and its loads to a machine: tries layouts, best first, until one works."""
+"""From a linkage and its loads to a machine: arrange, size, weigh, load again, and check."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ...kinematics import Cycle, DesignError
-from ...kinematics.forces import Mass, Reactions
-from .bridge_parts import add_bridges
-from .bush_parts import add_bushes
-from .catalogue import Catalogue
-from .conflict import Conflict, Runaway, Unbuildable
-from .demand import Demand
-from .frame_parts import add_frame
+from ...kinematics.forces import LoadCase, Mass
+from .arrangement.construction import Construction
+from .arrangement.footprints import Footprints
+from .arrangement.levels import Arrangement
+from .arrangement.proportions import USUAL, Proportions
+from .arrangement.search import Attempt, Search
+from .arrangement.stacking import with_room_for
+from .failures import NoLayout, Runaway, Unbuildable
 from .geometry.collisions import collisions
-from .geometry.sweep import Sweep
-from .job import GRADES, Job
-from .link_parts import add_links
+from .geometry.sweep import Conflict, Sweep
+from .layout import Layout
 from .model import Machine
 from .model.masses import link_masses
+from .model.parts_list import PartsList
 from .options import PartOptions
 from .overrides import check_overrides
-from .rig import rigs
-from .search import Search
-from .sizing import Sizes, size
-from .spindle_parts import add_spindle
-from .spindles import journals
-from .stack import Stack
-from .stacking import Stacker
+from .strength.load_cases import PartLoads
 
-RUNAWAY_EFFORT = 30
+SWEEP_STEPS = 120  # in a turn, while links are arranged
+MOST_LAPS = 20  # of weighing the parts and loading them again
+# After this many laps the loads of earlier laps stay in, so that sizes cannot swap back and forth.
+FREE_LAPS = 5
 NO_BED = (
     "the links lie where the die would be, so the model has no bed; the way from the slide to the "
     "die, and from there back to the frame, is not designed"
@@ -38,117 +36,133 @@ BY_PROPORTION = (
 )
 
 
-class NoLayout(DesignError):
-    """The linkage moves, but no parts fit it."""
-
-
 @dataclass(frozen=True)
 class Loading:
-    """`reactions` gives the loads on one mechanism whose links have these masses."""
+    """How one mechanism is loaded. `cases` gives its load cases if its links have these masses."""
 
-    reactions: Callable[[Mapping[str, Mass]], Reactions]
+    cases: Callable[[Mapping[str, Mass]], Sequence[LoadCase]]
     friction: float
-    rated: bool  # whether the spec states any load
-
-    def demand(self, cycle: Cycle, cases: Sequence[Reactions]) -> Demand:
-        return Demand(cycle, cases, self.friction, self.rated)
+    stated: bool  # whether the spec states any working load
 
 
 def lay_out_parts(
     cycle: Cycle, loading: Loading, options: PartOptions, roomier: str = "move the joints apart"
 ) -> Machine:
-    """Raises `NoLayout`, with the links in conflict, if no layout is found. `roomier` says how
-    this mechanism's spec gives it more room."""
-    weightless = loading.demand(cycle, [loading.reactions({})])
-    sweep = Sweep(cycle, 120, options.clearance)
-    search = Search(Job(Stack.unknown(next(rigs(cycle))), weightless, options, GRADES[0], sweep))
-    for job in search.candidates():
-        try:
-            return _finished(*_settled(job, loading, search))
-        except Unbuildable as failure:
-            search.note(failure.reason, sized=True)
-            search.effort += RUNAWAY_EFFORT * isinstance(failure, Runaway)
-    cause = _described(search.reason, sweep)
+    """Returns the first arrangement of parts that works, or raises `NoLayout` with the reason.
+
+    `roomier` is the advice on how this mechanism's spec can give it more room.
+    """
+    designer = _Designer(cycle, loading, options)
+    try:
+        return Search(cycle, designer, designer.sweep, options.crank_form, designer.presses).run()
+    except Unbuildable as failure:
+        cause = _described(failure.reason, designer.sweep)
     if keys := options.overrides:
-        free = replace(options, pin_diameter={}, eye_diameter={}, width={}, shank_width={})
-        lay_out_parts(cycle, loading, free, roomier)  # if this works, the overrides are to blame
+        # If the parts can be laid out without the overrides, then those are to blame.
+        lay_out_parts(cycle, loading, options.without_overrides(), roomier)
         raise DesignError(f"cannot be built: {cause}. Change {' or '.join(keys)}", keys[0])
     ways = [roomier, "lower the speed"]
-    if loading.rated and cycle.linkage.output_slide:
+    if designer.presses:
         ways.append("share the force between more load.points")
     advice = f"{'; '.join(ways)}; or allow higher stresses in [parts]"
     raise NoLayout(f"no layout of the parts was found: {cause}. To make room: {advice}", "parts")
 
 
-def _settled(job: Job, loading: Loading, search: Search) -> tuple[Sizes, Catalogue]:
-    """Sizes the moving parts, loads them with their own masses, and goes round until they stay."""
-    search.effort += 1
-    sizes, masses = size(job), None
-    cases: list[Reactions] = []
-    for lap in range(20):
-        search.effort += 1
-        search.grown = sizes.bodies.footprints
-        stack = _restacked(sizes)
-        if stack == sizes.job.stack:
-            parts = _moving_parts(sizes)
-            if (weighed := link_masses(parts.placed)) == masses:
-                return sizes, parts
-            # Sizes that swap back and forth settle once every earlier lap's loads stay in.
-            masses, cases = weighed, [*(cases if lap > 4 else ()), loading.reactions(weighed)]
-            job = replace(job, demand=loading.demand(job.rig.cycle, cases))
-        search.too_heavy = not loading.rated  # if it fails now, then by its own inertia
-        sizes = size(replace(job, stack=stack), sizes.trial)
-        search.too_heavy = False
-    raise Runaway("the links' own inertia outgrows them at this speed")
+class _Designer:
+    """Sizes the arrangements that the search proposes."""
+
+    def __init__(self, cycle: Cycle, loading: Loading, options: PartOptions) -> None:
+        self._cycle, self._loading, self._options = cycle, loading, options
+        self._weightless = self._loads(loading.cases({}))
+        self.sweep = Sweep(cycle, SWEEP_STEPS, options.clearance)
+        self.presses = loading.stated and not cycle.rocking
+
+    def slimmest_pins(self, construction: Construction) -> dict[str, float]:
+        layout = self._layout(Arrangement.tightest(construction), USUAL, self._weightless)
+        return {name: joint.diameter for name, joint in layout.joints.items()}
+
+    def slimmest_parts(self, construction: Construction, proportions: Proportions) -> Footprints:
+        layout = self._layout(Arrangement.tightest(construction), proportions, self._weightless)
+        layout.size_links()
+        return layout.footprints()
+
+    def attempt(self, arrangement: Arrangement, proportions: Proportions) -> Attempt:
+        """Sizes the moving parts and loads them with their own masses, until the masses stay."""
+        laps, footprints, resizing = 0, None, False
+        loads, masses = self._weightless, None
+        cases: Sequence[LoadCase] = ()
+        try:
+            layout = self._settled(arrangement, proportions, loads)
+            for laps in range(1, MOST_LAPS + 1):
+                footprints = layout.footprints()
+                arrangement = with_room_for(layout.arrangement, footprints, self.sweep)
+                if arrangement == layout.arrangement:
+                    parts = layout.moving_parts()
+                    if (weighed := link_masses(parts.placed)) == masses:
+                        return Attempt(self._finished(layout, parts), 1 + laps)
+                    masses = weighed
+                    cases = [*(cases if laps > FREE_LAPS else ()), *self._loading.cases(masses)]
+                    loads = self._loads(cases)
+                resizing = True
+                layout = self._settled(arrangement, proportions, loads, layout)
+                resizing = False
+            raise Runaway("the links' own inertia outgrows them at this speed")
+        except Unbuildable as failure:
+            # With no working load, only their own masses can have made the links fail.
+            too_heavy = resizing and not self._loading.stated
+            return Attempt(failure, 1 + laps, footprints, too_heavy)
+
+    def _loads(self, cases: Sequence[LoadCase]) -> PartLoads:
+        return PartLoads(self._cycle, cases, self._loading.friction, self._loading.stated)
+
+    def _layout(
+        self, arrangement: Arrangement, proportions: Proportions, loads: PartLoads
+    ) -> Layout:
+        return Layout(arrangement, proportions, loads, self._options, self.sweep)
+
+    def _settled(
+        self,
+        arrangement: Arrangement,
+        proportions: Proportions,
+        loads: PartLoads,
+        earlier: Layout | None = None,
+    ) -> Layout:
+        layout = self._layout(arrangement, proportions, loads)
+        if earlier:
+            layout.resume(earlier)
+        layout.settle()
+        return layout
+
+    def _finished(self, layout: Layout, parts: PartsList) -> Machine:
+        """Adds the frame, and checks the finished parts for collisions and overloads."""
+        check_overrides(layout)
+        layout.frame.build(parts)
+        placed = parts.placed
+        if conflict := next(collisions(self._cycle, placed), None):
+            raise Unbuildable(conflict)
+        overloads = _overloads(Machine(placed, layout.journals))
+        if overloads and not self._options.overrides:
+            raise Unbuildable(overloads[0])
+        return Machine(placed, layout.journals, (*overloads, *self._surprises(layout)))
+
+    def _surprises(self, layout: Layout) -> list[str]:
+        """The warnings about what a designer would not expect of this layout."""
+        warnings = [NO_BED] if self.presses and not layout.frame.has_bed else []
+        if (repeats := layout.arrangement.construction.repeats) > 1:
+            warnings.append(
+                f"the links are too short for pins in plain double shear, so they are stacked "
+                f"{repeats} times side by side; longer links would give a narrower, lighter press"
+            )
+        return warnings if self._loading.stated else [*warnings, BY_PROPORTION]
 
 
-def _restacked(sizes: Sizes) -> Stack:
-    """The same levels, judged again with the parts at their full size."""
-    job, bays = sizes.job, []
-    for index, bay in enumerate(job.stack.bays):
-        stacker = Stacker(job.rig, index, bay.symmetric, sizes.bodies.footprints, job.sweep)
-        again = stacker.complete(bay.levels, bay.reach)
-        cheeks = {member: max(level, bay.cheeks[member]) for member, level in again.cheeks.items()}
-        rails = {member: max(level, bay.rails[member]) for member, level in again.rails.items()}
-        bays.append(replace(again, cheeks=cheeks, rails=rails))
-    return Stack(job.rig, tuple(bays))
-
-
-def _moving_parts(sizes: Sizes) -> Catalogue:
-    parts = Catalogue()
-    add_links(sizes, parts)
-    add_bridges(sizes, parts)
-    for joint in sizes.job.rig.linkage.pins:
-        add_spindle(sizes, parts, joint)
-        add_bushes(sizes, parts, joint)
-    return parts
-
-
-def _finished(sizes: Sizes, parts: Catalogue) -> Machine:
-    job = sizes.job
-    check_overrides(sizes)
-    add_frame(sizes, parts)
-    placed = parts.placed
-    if conflict := next(collisions(job.rig.cycle, placed), None):
-        raise Unbuildable(conflict)
-    machine = Machine(placed, journals(job, sizes.trial))
-    warnings = [
+def _overloads(machine: Machine) -> list[str]:
+    return [
         f"{part.name} is overloaded: {check.name} is {check.value:.4g} {check.unit}, and "
         f"{check.allowed:.4g} {check.unit} is allowed"
         for part in machine.parts
         if (check := part.governing) and check.utilisation > 1 + 1e-9
     ]
-    if warnings and not job.options.overrides:
-        raise Unbuildable(warnings[0])
-    presses = job.demand.rated and job.rig.linkage.output_slide
-    if presses and not any(part.name == "bed" for part in machine.parts):
-        warnings.append(NO_BED)
-    if job.rig.plies > 1:
-        warnings.append(
-            f"the links are too short for pins in plain double shear, so they are stacked "
-            f"{job.rig.plies} times side by side; longer links would give a narrower, lighter press"
-        )
-    return replace(machine, warnings=(*warnings, *(() if job.demand.rated else [BY_PROPORTION])))
 
 
 def _described(reason: Conflict | str, sweep: Sweep) -> str:

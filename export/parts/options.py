@@ -1,24 +1,25 @@
 """Materials, allowable stresses and overrides: the designer's say in the parts."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from .model import Material
+from .standards import materials
+from .standards.materials import Material
 
-STEEL = 7850.0  # kg/m³
 CrankForm = Literal["auto", "eccentric", "webs"]
+_OVERRIDES = ("pin_diameter", "eye_diameter", "width", "shank_width")
 
 
 @dataclass(frozen=True)
 class PartOptions:
-    """Stresses in MPa, sizes in mm. `plugin/spec/parts.py` says what each one means."""
+    """The `[parts]` section of a spec, with stresses in MPa and sizes in mm."""
 
-    link_material: Material = field(default=Material("C45", STEEL))
-    pin_material: Material = field(default=Material("42CrMo4", STEEL))
-    bush_material: Material = field(default=Material("CuSn12", 8700.0))
-    guide_material: Material = field(default=Material("EN-GJL-250", 7200.0))
-    frame_material: Material = field(default=Material("S355", STEEL))
+    link_material: Material = materials.LINK_STEEL
+    pin_material: Material = materials.PIN_STEEL
+    bush_material: Material = materials.TIN_BRONZE
+    guide_material: Material = materials.GREY_IRON
+    frame_material: Material = materials.FRAME_STEEL
     bush_pressure: float = 80.0
     turning_bush_pressure: float = 50.0
     seat_pressure: float = 150.0
@@ -42,5 +43,12 @@ class PartOptions:
     @property
     def overrides(self) -> list[str]:
         """The keys of the sizes that the designer has fixed."""
-        tables = ("pin_diameter", "eye_diameter", "width", "shank_width")
-        return [f"parts.{table}.{name}" for table in tables for name in getattr(self, table)]
+        return [f"parts.{table}.{name}" for table in _OVERRIDES for name in getattr(self, table)]
+
+    def without_overrides(self) -> "PartOptions":
+        return replace(self, pin_diameter={}, eye_diameter={}, width={}, shank_width={})
+
+    def eye_radius(self, link: str, joint: str) -> float | None:
+        """The outside radius of a link's eye, if the designer has fixed it."""
+        diameter = self.eye_diameter.get(f"{link}-{joint}", self.eye_diameter.get(joint))
+        return diameter and diameter / 2

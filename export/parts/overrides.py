@@ -1,33 +1,33 @@
-"""Refuses an override that the chosen layout has no place for, rather than ignore it."""
+"""Refuses an override that the chosen layout has no place for, so that none is ignored."""
+
+from collections.abc import Iterable
 
 from ...kinematics import DesignError
 from ...kinematics.linkage import FRAME
-from .rig import Member
-from .sizing import Sizes
-
-_SIZED_OTHERWISE = {
-    "eccentric": "is an eccentric shaft, which takes its sizes from its rod and its pin_diameter",
-    "block": "is a block, which takes its sizes from its pin and from the link that it runs in",
-}
+from .arrangement.construction import Member
+from .layout import Layout
 
 
-def check_overrides(sizes: Sizes) -> None:
-    options, rig, plates = sizes.job.options, sizes.job.rig, sizes.bodies.plates
-
-    def lacking(members: tuple[Member, ...]) -> str | None:
-        causes = [_SIZED_OTHERWISE.get(member.form) for member in members]
-        return f"{members[0].link} {causes[0]}" if all(causes) else None
-
+def check_overrides(layout: Layout) -> None:
+    """Raises `DesignError` for the first override that has no effect on the parts."""
+    options, construction = layout.options, layout.arrangement.construction
     for link in options.width:
-        if link != FRAME and (cause := lacking(rig.arms(link))):
-            raise DesignError(f"has no effect: {cause}", f"parts.width.{link}")
+        if link != FRAME:
+            _require_own_sizes(layout, construction.of_link(link), f"parts.width.{link}")
     for name in options.eye_diameter:
         link, _, joint = name.rpartition("-")
-        if cause := lacking(tuple(m for m in rig.at(joint) if link in ("", m.link))):
-            raise DesignError(f"has no effect: {cause}", f"parts.eye_diameter.{name}")
+        members = (member for member in construction.at(joint) if link in ("", member.link))
+        _require_own_sizes(layout, members, f"parts.eye_diameter.{name}")
     for link in options.shank_width:
-        if not any(m in plates and plates[m].shank for m in rig.arms(link)):
+        plates = (layout.links[member].plate for member in construction.of_link(link))
+        if not any(plate and plate.has_shank for plate in plates):
             raise DesignError(
                 f"has no effect: {link} is not a plain two-eye link, or has no room for a shank",
                 f"parts.shank_width.{link}",
             )
+
+
+def _require_own_sizes(layout: Layout, members: Iterable[Member], key: str) -> None:
+    links = [layout.links[member] for member in members]
+    if all(link.sized_by_others for link in links):
+        raise DesignError(f"has no effect: {links[0].name} {links[0].sized_by_others}", key)

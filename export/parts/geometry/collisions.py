@@ -1,49 +1,102 @@
-"""The quick check that no two parts overlap anywhere in the turn. It reads the finished parts
-alone, and knows nothing of how they were laid out."""
+"""Checks that no two parts overlap anywhere in the turn.
+
+It reads the finished parts alone, and knows nothing of how they were laid out.
+"""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from math import sqrt
 
 import numpy as np
 
 from ....kinematics import Cycle
 from ....kinematics.linkage import FRAME
-from ..conflict import Conflict
-from ..model import Placed
-from ..model.placing import assembled_slabs
-from .outline import circle
-from .sweep import Region, Sweep
+from ..model import Placed, Slab
+from ..model.placing import assembled_cross_holes, assembled_slabs
+from .outline import rectangle
+from .sweep import Conflict, Region, Sweep
 
 TOUCH = 0.15  # mm of overlap that still counts as touching, since arcs are followed by chords
+_STEPS = 360
+_SAME = 1e-5  # mm
+
+
+@dataclass(frozen=True)
+class _Piece:
+    """A region of one placed part, over a range of z."""
+
+    place: Placed
+    z0: float
+    z1: float
+    region: Region
 
 
 def collisions(cycle: Cycle, placed: Sequence[Placed]) -> Iterator[Conflict]:
-    sweep = Sweep(cycle, 360, -TOUCH)
+    """Yields each pair of pieces of two parts that overlap at some crank angle."""
+    sweep = Sweep(cycle, _STEPS, -TOUCH)
     pieces = [
-        (
-            index,
-            slab,
-            Region(
-                place.link,
-                slab.outline,
-                (*slab.cutouts, *(circle(b.diameter, b.centre) for b in slab.bores)),
-            ),
-        )
-        for index, place in enumerate(placed)
-        for slab, own in zip(assembled_slabs(place), place.part.slabs, strict=True)
-        # A screw that lies in the plane has its shank in holes that slabs do not show.
-        if place.axis != "+x" or own.z1 <= 0
+        _Piece(place, slab.z0, slab.z1, Region(place.link, slab.outline, slab.holes))
+        for place in placed
+        for slab in (_lying_slabs(place, placed) if place.axis == "+x" else assembled_slabs(place))
     ]
-    boxes = []
-    for _, slab, region in pieces:
-        centre, radius = region.disc
-        path = sweep.path(centre, region.link, FRAME)
-        radius += float(abs(np.diff(path)).max())
-        low = (path.real.min() - radius, path.imag.min() - radius, slab.z0 + 1e-5)
-        boxes.append((low, (path.real.max() + radius, path.imag.max() + radius, slab.z1)))
-    lows, highs = np.array(boxes).transpose(1, 0, 2)
+    lows, highs = np.array([_swept_box(sweep, piece) for piece in pieces]).transpose(1, 0, 2)
     below = (lows[:, None] < highs).all(axis=2)
     for one, other in zip(*np.nonzero(np.triu(below & below.T, 1)), strict=True):
-        (first, _, a), (second, _, b) = pieces[one], pieces[other]
-        if first != second and sweep.clash(a, b):
-            names = (f"{placed[n].link} ({placed[n].part.name})" for n in (first, second))
-            yield Conflict(next(names), next(names), (a, b))
+        first, second = pieces[one], pieces[other]
+        if first.place is not second.place and sweep.clash(first.region, second.region):
+            yield Conflict(_named(first.place), _named(second.place), (first.region, second.region))
+
+
+def _named(place: Placed) -> str:
+    return f"{place.link} ({place.part.name})"
+
+
+def _swept_box(sweep: Sweep, piece: _Piece) -> tuple[tuple[float, ...], tuple[float, ...]]:
+    """The lowest and the highest corner of a box that holds the piece all through the turn."""
+    centre, radius = piece.region.disc
+    path = sweep.path(centre, piece.region.link, FRAME)
+    radius += float(abs(np.diff(path)).max())
+    low = (path.real.min() - radius, path.imag.min() - radius, piece.z0 + _SAME)
+    return low, (path.real.max() + radius, path.imag.max() + radius, piece.z1)
+
+
+def _lying_slabs(place: Placed, placed: Sequence[Placed]) -> Iterator[Slab]:
+    """Stands boxes in for a turned part whose axis lies in the plane.
+
+    A length that lies in a cross hole of another part of its link is left out, since the slabs of
+    that part do not show the hole.
+    """
+    for slab in place.part.slabs:
+        radius = slab.outline.bounds[1].imag
+        bore = max((bore.diameter / 2 for bore in slab.bores), default=0.0)
+        for start, end in _outside_cross_holes(place, slab, 2 * radius, placed):
+            for z0, z1, y0, y1 in _boxes_round_tube(radius, bore):
+                box = Slab(z0, z1, rectangle(complex(start, y0), complex(end, y1)))
+                yield box.moved(place.origin, place.turn, place.z)
+
+
+def _boxes_round_tube(radius: float, bore: float) -> list[tuple[float, float, float, float]]:
+    """The z and y ranges of boxes that stand for a tube. They leave a square round its bore."""
+    if not bore:
+        return [(-radius, radius, -radius, radius)]
+    chord = sqrt(radius**2 - bore**2)
+    walls = [(-bore, bore, -radius, -bore), (-bore, bore, bore, radius)]
+    return [(-radius, -bore, -chord, chord), *walls, (bore, radius, -chord, chord)]
+
+
+def _outside_cross_holes(
+    place: Placed, slab: Slab, diameter: float, placed: Sequence[Placed]
+) -> Iterator[tuple[float, float]]:
+    """The lengths of a lying slab, along its own axis, that lie in no hole wide enough for it."""
+    inside = []
+    for other in (other for other in placed if other.link == place.link):
+        for hole in assembled_cross_holes(other):
+            ends = [(point - place.origin) / place.turn for point in (hole.start, hole.end)]
+            off_axis = max(abs(complex(end.imag, hole.z - place.z)) for end in ends)
+            if diameter / 2 + off_axis <= hole.diameter / 2 + TOUCH:
+                inside.append(sorted(end.real for end in ends))
+    start = slab.z0
+    for low, high in [*sorted(inside), (slab.z1, slab.z1)]:
+        if min(low, slab.z1) - start > TOUCH:
+            yield start, min(low, slab.z1)
+        start = max(start, high)

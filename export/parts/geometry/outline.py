@@ -21,6 +21,7 @@ class Edge:
 
     @property
     def sweep(self) -> float:
+        """The angle that the arc turns through, in radians, counter-clockwise."""
         return 4 * atan(self.bulge)
 
     @property
@@ -29,16 +30,16 @@ class Edge:
 
     @property
     def centre(self) -> complex:
-        """Of an arc."""
+        """The centre of the arc. A straight line has none."""
         return self.start + (self.end - self.start) * (0.5 + 0.25j * (1 / self.bulge - self.bulge))
 
     @property
     def radius(self) -> float:
-        """Of an arc."""
+        """The radius of the arc. A straight line has none."""
         return abs(self.start - self.centre)
 
     def points(self, sag: float) -> Points:
-        """From the start to just before the end; chords stay within `sag` of the arc."""
+        """Points from the start to just before the end, whose chords stay within `sag` mm."""
         if not self.bulge:
             return np.array([self.start])
         steps = ceil(abs(self.sweep) / (2 * acos(max(1 - sag / self.radius, 0.92))))
@@ -63,7 +64,7 @@ class Outline:
 
     @cached_property
     def circle(self) -> tuple[complex, float] | None:
-        """Centre and diameter, if this is a circle."""
+        """The centre and the diameter if the outline is a circle, and otherwise None."""
         if len(self.vertices) == 2 and all(bulge == 1 for _, bulge in self.vertices):
             (a, _), (b, _) = self.vertices
             return (a + b) / 2, abs(a - b)
@@ -77,7 +78,7 @@ class Outline:
 
     @cached_property
     def bounds(self) -> tuple[complex, complex]:
-        """The exact lower left and upper right corners."""
+        """The lower left and upper right corners of the tightest box round the outline."""
         points = [edge.start for edge in self.edges]
         for edge in (edge for edge in self.edges if edge.bulge):
             for way in (1, 1j, -1, -1j):
@@ -91,7 +92,7 @@ class Outline:
         return np.concatenate([edge.points(sag) for edge in self.edges])
 
     def moved(self, origin: complex = 0j, turn: complex = 1 + 0j) -> "Outline":
-        """Each point z at origin + turn * z, for a unit vector `turn`."""
+        """The outline turned by the unit vector `turn`, and then shifted by `origin`."""
         return Outline(tuple((origin + turn * z, bulge) for z, bulge in self.vertices))
 
     def mirrored(self) -> "Outline":
@@ -114,7 +115,7 @@ def polygon(points: Iterable[complex]) -> Outline:
 
 
 def rectangle(low: complex, high: complex, radius: float = 0.0) -> Outline:
-    """Between two opposite corners, which may be rounded."""
+    """The rectangle between two opposite corners, with its corners rounded to `radius`."""
     low, high = corners((low, high))
     low, high = low + radius * (1 + 1j), high - radius * (1 + 1j)
     centres = (low, complex(high.real, low.imag), high, complex(low.real, high.imag))

@@ -10,20 +10,27 @@ from ..standards import rounded_up
 from .outline import Outline, belt, hull, outermost, polygon, run
 
 Disc = tuple[complex, float]  # centre and radius
+# A shank is only cut if it is narrower than this share of the smaller eye, and if its fillets
+# take less than this share of the link's length.
+_WIDEST_SHANK, _LONGEST_FILLETS = 0.92, 0.95
+_SHANK_FILLET = 0.8  # the radius between a shank and an eye, as a share of the eye's radius
+_NECK_LENGTH = 1.8  # from a square head to the shank, in radii of the fillet between them
+_ELBOW_FILLET = 0.2  # the radius between a bell crank's arms, as a share of the shorter arm
+_ELBOW_AREA = 0.75  # a bell crank must have less than this share of the plain plate's area
 
 
 def two_eye(
     length: float, first_radius: float, second_radius: float, shank_half_width: float
 ) -> Outline:
-    """Eyes at 0 and at `length` on x, and a parallel shank blended into both.
+    """A link with eyes at 0 and at `length` on x, and a parallel shank blended into both.
 
     Where no shank fits between the eyes, or it is as wide as one, the sides run straight.
     """
     eyes = ((0j, first_radius), (complex(length), second_radius))
-    if shank_half_width < 0.92 * min(first_radius, second_radius):
+    if shank_half_width < _WIDEST_SHANK * min(first_radius, second_radius):
         near, near_fillet = _blend(first_radius, shank_half_width)
         far, far_fillet = _blend(second_radius, shank_half_width)
-        if near.real + far.real < 0.95 * length:
+        if near.real + far.real < _LONGEST_FILLETS * length:
             lower = [(near.conjugate(), -near_fillet), (length - far, -far_fillet)]
             return belt([eyes[0], *lower, eyes[1], *_mirrored(lower)])
     return hull(eyes)
@@ -31,7 +38,7 @@ def two_eye(
 
 def _blend(eye_radius: float, half_width: float) -> Disc:
     """The fillet between an eye at the origin and the upper side of a shank along +x."""
-    radius = rounded_up(0.8 * eye_radius)
+    radius = rounded_up(_SHANK_FILLET * eye_radius)
     height = half_width + radius
     return complex(sqrt((eye_radius + radius) ** 2 - height**2), height), radius
 
@@ -50,25 +57,32 @@ def split_end(
 ) -> Outline:
     """A link that starts at x = 0 with half a bore, in a square head with the corner `head`.
 
-    Square horns of the size `horn` stand on both edges of the split face.
+    Square horns of the size `horn` stand on both edges of the split face, and locate the cap.
     """
-    lower: list[Disc] = [(complex(-horn, -head.imag), 0), (head.conjugate(), 0)]
-    if shank_half_width < 0.92 * min(eye_radius, head.imag):
-        far, far_fillet = _blend(eye_radius, shank_half_width)
-        fillet = rounded_up(head.imag - shank_half_width)
-        neck = complex(rounded_up(head.real + 1.8 * fillet), -shank_half_width - fillet)
-        if neck.real + far.real < 0.95 * length:
-            lower += [(neck, -fillet), (length - far, -far_fillet)]
-    if len(lower) == 2 and eye_radius >= head.imag:
-        lower.pop()
-    outside = belt([*lower, (complex(length), eye_radius), *_mirrored(lower)])
+    outside = split_end_outside(length, head, eye_radius, shank_half_width, horn)
     inner = 1j * (head.imag - horn)
     face = ((inner - horn, 0.0), (inner, 0.0), (0.5j * bore, -1.0), (-0.5j * bore, 0.0))
     return Outline((*outside.vertices, *face, (-inner, 0.0), (-inner - horn, 0.0)))
 
 
+def split_end_outside(
+    length: float, head: complex, eye_radius: float, shank_half_width: float, horn: float
+) -> Outline:
+    """The outside of a link with a split end, from the tip of one horn round to the other."""
+    lower: list[Disc] = [(complex(-horn, -head.imag), 0), (head.conjugate(), 0)]
+    if shank_half_width < _WIDEST_SHANK * min(eye_radius, head.imag):
+        far, far_fillet = _blend(eye_radius, shank_half_width)
+        fillet = rounded_up(head.imag - shank_half_width)
+        neck = complex(rounded_up(head.real + _NECK_LENGTH * fillet), -shank_half_width - fillet)
+        if neck.real + far.real < _LONGEST_FILLETS * length:
+            lower += [(neck, -fillet), (length - far, -far_fillet)]
+    if len(lower) == 2 and eye_radius >= head.imag:
+        lower.pop()
+    return belt([*lower, (complex(length), eye_radius), *_mirrored(lower)])
+
+
 def bearing_cap(bore: float, radius: float, lug: complex) -> Outline:
-    """The other half of a split eye, on the -x side; `lug` is the corner where a screw sits."""
+    """The cap that closes a split eye on its -x side. `lug` is the corner under a screw's head."""
     crown = complex(lug.real, sqrt(radius**2 - lug.real**2))
     bulge = tan((pi - phase(crown)) / 2)
     return Outline(
@@ -81,12 +95,13 @@ def bearing_cap(bore: float, radius: float, lug: complex) -> Outline:
 
 
 def bell_crank(hub: Disc, first: Sequence[Disc], second: Sequence[Disc]) -> Outline | None:
-    """Two arms, each the hull of its circles and the hub, with a fillet between them.
+    """A plate with two arms, each the hull of its circles and the hub, and a fillet between them.
 
-    None unless that saves a good part of the plain hull.
+    Returns None if that saves too little metal against a plain plate round all the circles.
     """
     around = outermost([hub, *first, *second])
-    fillet = rounded_up(0.2 * min(max(abs(c - hub[0]) for c, _ in arm) for arm in (first, second)))
+    shorter = min(max(abs(centre - hub[0]) for centre, _ in arm) for arm in (first, second))
+    fillet = rounded_up(_ELBOW_FILLET * shorter)
     for index, (tip, after) in enumerate(zip(around, around[1:] + around[:1], strict=True)):
         if hub in (tip, after) or (tip in first) == (after in first):
             continue
@@ -102,7 +117,7 @@ def bell_crank(hub: Disc, first: Sequence[Disc], second: Sequence[Disc]) -> Outl
             if centre := _crotch(down, up, fillet):
                 pulleys = [*inward[1 : n + 1], (centre, -fillet), *outward[m + 1 : -1]]
                 outline = belt([*around[: index + 1], *pulleys, *around[index + 1 :]])
-                return outline if outline.area < 0.75 * belt(around).area else None
+                return outline if outline.area < _ELBOW_AREA * belt(around).area else None
     return None
 
 

@@ -1,4 +1,4 @@
-"""Whether two plane regions, each moving with its link, ever meet during a turn.
+"""Finds out whether two plane regions, each moving with its link, ever meet during a turn.
 
 Two outlines that start apart can only meet by a corner of one entering the other. So the test
 follows each corner's path in the other link's coordinates, which covers the time between samples.
@@ -11,14 +11,15 @@ import numpy as np
 import shapely
 
 from ....kinematics import Cycle
-from ....kinematics.plane import Points
-from ..model.placing import link_pose
+from ....kinematics.plane import Points, Value
+from ....kinematics.solver import State
 from .outline import Outline
+from .polygons import as_polygon, xy
 
 
 @dataclass(frozen=True)
 class Region:
-    """An outline less its holes, as it lies at crank angle 0."""
+    """An outline less its holes. It moves with `link`, and is given at crank angle 0."""
 
     link: str
     outline: Outline
@@ -26,7 +27,7 @@ class Region:
 
     @cached_property
     def disc(self) -> tuple[complex, float]:
-        """The centre and radius of a circle round it."""
+        """The centre and radius of a circle that encloses the region."""
         if self.outline.circle:
             return self.outline.circle[0], self.outline.circle[1] / 2
         low, high = self.outline.bounds
@@ -34,9 +35,27 @@ class Region:
         return centre, float(abs(self.outline.points(sag) - centre).max()) + sag
 
 
+@dataclass(frozen=True)
+class Conflict:
+    """Two things that want the same space, named as the designer knows them."""
+
+    first: str
+    second: str
+    regions: tuple[Region, Region]
+
+
+def link_pose(state: State, link: str) -> tuple[Value, Value]:
+    """A link's origin and turn: its point z at crank angle 0 has moved to origin + turn * z."""
+    body = state.bodies[link]
+    return body.point(0j)[0], body.turn[0]
+
+
 class Sweep:
-    """A turn in `steps` steps. Regions clash if they come within `margin`, which is negative to
-    let running fits touch. Arcs are followed to within a third of its size."""
+    """Follows regions through one turn of the crank, in `steps` steps.
+
+    Regions clash if they come within `margin` of each other. A negative margin lets running fits
+    touch. Arcs are followed to within a third of the margin.
+    """
 
     def __init__(self, cycle: Cycle, steps: int, margin: float) -> None:
         self.crank_deg = np.linspace(0, 360, steps + 1)
@@ -51,11 +70,12 @@ class Sweep:
         self._answers: dict[tuple[Region, Region], bool] = {}
 
     def path(self, points: Points | complex, link: str, seen_from: str) -> Points:
-        """Where points of one link pass in the coordinates of another; steps on the last axis."""
+        """The paths of a link's points as another link sees them. The last axis is the steps."""
         (origin, turn), (base, base_turn) = self._poses[link], self._poses[seen_from]
         return np.asarray((origin - base + np.multiply.outer(points, turn)) * base_turn.conjugate())
 
     def clash(self, first: Region, second: Region) -> bool:
+        """Whether the two regions come within the margin anywhere in the turn."""
         pair = (first, second) if first.disc[1] >= second.disc[1] else (second, first)
         if pair not in self._answers:
             self._answers[pair] = self._clash(*pair)
@@ -73,17 +93,18 @@ class Sweep:
         return float(self.crank_deg[step]), origin[step] + turn[step] * complex(where.x, where.y)
 
     def _clash(self, large: Region, small: Region) -> bool:
+        """Tries the circle round the smaller region first, since that settles most pairs."""
         centre, radius = small.disc
         still = large.link == small.link
         path = np.array([centre, centre]) if still else self.path(centre, small.link, large.link)
-        reach = radius + self.margin
-        if abs(path - large.disc[0]).min() > large.disc[1] + reach + abs(np.diff(path)).max():
+        room = radius + self.margin
+        if abs(path - large.disc[0]).min() > large.disc[1] + room + abs(np.diff(path)).max():
             return False
         for hole in filter(None, (hole.circle for hole in large.holes)):
-            if abs(path - hole[0]).max() + reach <= hole[1] / 2:
+            if abs(path - hole[0]).max() + room <= hole[1] / 2:
                 return False
         if shapely.distance(self._polygon(large, 0), shapely.linestrings(xy(path))) >= max(
-            reach, 1e-9
+            room, 1e-9
         ):
             return False
         if small.outline.circle and (self.margin > 0 or not small.holes):
@@ -93,8 +114,9 @@ class Sweep:
         return not still and (self._enters(small, large) or self._enters(large, small))
 
     def _enters(self, mover: Region, target: Region) -> bool:
+        """Whether the path of any corner of `mover` passes through `target`."""
         loops = (mover.outline, *mover.holes)
-        # The middles of edges too, as corners that run along a flush edge never enter.
+        # The middles of edges count too, since corners that run along a flush edge never enter.
         middles = [edge.middle for loop in loops for edge in loop.edges]
         corners = np.concatenate([middles, *(loop.points(self._sag) for loop in loops)])
         paths = self.path(corners, mover.link, target.link)
@@ -115,11 +137,3 @@ class Sweep:
             shapely.prepare(polygon)
             self._polygons[region, grown] = polygon
         return self._polygons[region, grown]
-
-
-def xy(points: Points) -> np.typing.NDArray[np.float64]:
-    return np.stack([points.real, points.imag], axis=-1)
-
-
-def as_polygon(outline: Outline, holes: tuple[Outline, ...], sag: float) -> shapely.Polygon:
-    return shapely.Polygon(xy(outline.points(sag)), [xy(hole.points(sag)) for hole in holes])

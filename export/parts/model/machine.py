@@ -7,6 +7,14 @@ from typing import Literal
 
 from .part import Part
 
+# Where a part's own z axis points before it is turned. "+x" lays a turned part into the plane.
+Axis = Literal["+z", "-z", "+x"]
+
+
+def along_z(sign: int) -> Axis:
+    """The axis of a part that points to the front if the sign is positive, and else to the back."""
+    return "+z" if sign > 0 else "-z"
+
 
 @dataclass(frozen=True)
 class Placed:
@@ -14,7 +22,7 @@ class Placed:
 
     First the part is tilted, then turned about z by the unit vector `turn`, then moved so that its
     origin is at (`origin`, `z`). `axis` is where the tilt takes its z axis: `-z` is half a turn
-    about its x axis, and `+x` is a quarter turn about its y axis, for a screw in the plane.
+    about its x axis, and `+x` is a quarter turn about its y axis.
     """
 
     part: Part
@@ -22,7 +30,7 @@ class Placed:
     origin: complex
     z: float
     turn: complex = 1 + 0j
-    axis: Literal["+z", "-z", "+x"] = "+z"
+    axis: Axis = "+z"
     # What this copy does in the machine, such as `bush/rod/B`. No two copies share a role, and a
     # change of size does not alter it.
     role: str = ""
@@ -44,4 +52,5 @@ class Machine:
         return tuple(dict.fromkeys(placed.part for placed in self.placed))
 
     def places(self, part: Part) -> tuple[Placed, ...]:
+        """Every copy of a part in the assembly."""
         return tuple(placed for placed in self.placed if placed.part is part)

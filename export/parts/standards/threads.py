@@ -37,6 +37,11 @@ class Thread:
         return Thread(*next((row for row in _THREADS if row[0] >= diameter), _THREADS[-1]))
 
     @property
+    def larger(self) -> "Thread":
+        """The next larger thread, or this one if it is the largest."""
+        return Thread.at_least(self.diameter + 0.1)
+
+    @property
     def name(self) -> str:
         return f"M{self.diameter:g}"
 

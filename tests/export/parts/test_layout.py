@@ -9,10 +9,10 @@ import numpy as np
 import pytest
 import shapely
 
+from pressdrive.export.parts.arrangement.classify import constructions
 from pressdrive.export.parts.geometry.collisions import collisions
-from pressdrive.export.parts.geometry.sweep import as_polygon
+from pressdrive.export.parts.geometry.polygons import as_polygon
 from pressdrive.export.parts.model.placing import assembled_slabs
-from pressdrive.export.parts.rig import rigs
 from pressdrive.export.record import design_record
 from pressdrive.kinematics import DesignError, analyse
 from support import EXAMPLES, example, example_spec, solved
@@ -60,7 +60,7 @@ SPECS = {
             parts={"pin_diameter": {"A": 480}},
         ),
     ),
-    "plies": (lambda: changed("knuckle-press", mechanism={"stroke": 100}),),
+    "repeated": (lambda: changed("knuckle-press", mechanism={"stroke": 100}),),
     "pulling": (lambda: changed("blanking-press", mechanism={"rod": "pull"}),),
     "webs": (lambda: changed("blanking-press", parts={"crank_form": "webs"}),),
 }
@@ -165,7 +165,7 @@ def test_each_joint_has_a_pin_through_all_its_links(result):
                 ), (joint, link)
 
 
-@pytest.mark.parametrize("name", ["knuckle-press", "crank-press", "link-drive", "plies"])
+@pytest.mark.parametrize("name", ["knuckle-press", "crank-press", "link-drive", "repeated"])
 def test_bushes_hold_the_forces_of_the_loads_table(name):
     result = design(name)
     table, points = result.tables["loads"], result.spec["load"]["points"]
@@ -225,8 +225,8 @@ def test_a_drag_link_s_cranks_face_each_other_across_the_coupler():
 def test_no_wall_parts_the_crank_from_a_link_on_its_axis():
     linkage = random_linkage(np.random.default_rng(147), ["RPR", "RPP"], 0.6)
     assert linkage.pivot(linkage.output) == "O"
-    for rig in rigs(analyse(linkage)):
-        assert {member.bay for member in rig.at("O")} == {0}
+    for construction in constructions(analyse(linkage)):
+        assert {member.bay for member in construction.at("O")} == {0}
 
 
 def test_stays_carry_an_overhung_crank_s_force_to_the_next_wall():
@@ -241,7 +241,7 @@ def test_stays_carry_an_overhung_crank_s_force_to_the_next_wall():
 
 
 @pytest.mark.parametrize(
-    ("name", "warning"), [("plies", "stacked 2 times"), ("pulling", "the model has no bed")]
+    ("name", "warning"), [("repeated", "stacked 2 times"), ("pulling", "the model has no bed")]
 )
 def test_a_surprising_layout_is_a_warning(name, warning):
     assert any(warning in text for text in design(name).warnings)

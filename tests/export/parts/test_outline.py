@@ -4,11 +4,12 @@ import numpy as np
 import pytest
 import shapely
 
-from pressdrive.export.parts.beams import Beam
 from pressdrive.export.parts.geometry.outline import circle, hull, rectangle
+from pressdrive.export.parts.geometry.polygons import as_polygon
 from pressdrive.export.parts.geometry.shapes import bell_crank, split_end, squared_circle, two_eye
-from pressdrive.export.parts.geometry.sweep import as_polygon
-from pressdrive.export.parts.grips import Grip
+from pressdrive.export.parts.shafts.hubs import HubConnection
+from pressdrive.export.parts.strength.beams import Beam
+from pressdrive.export.parts.strength.load_cases import Peak
 
 
 def kinks(outline):
@@ -53,7 +54,7 @@ def test_a_pin_in_a_fork_bends_as_the_handbooks_say():
     # F (b + 2 t + 4 gap) / 8, for an eye b wide between cheeks t thick.
     beam = Beam.on([(-45, -25), (25, 45)], [((-20, 20), np.array([3000 + 4000j]))])
     assert beam.moments(beam.stations(-45, 45)).max() == pytest.approx(5000 * (40 + 40 + 20) / 8)
-    assert beam.shear() == pytest.approx(2500)
+    assert beam.shear_forces().max() == pytest.approx(2500)
     assert beam.moments([-45, 45]) == pytest.approx(0, abs=1e-6)
 
 
@@ -63,8 +64,11 @@ def test_an_overhung_pin_is_a_cantilever():
     assert abs(beam.couple) == pytest.approx(1000 * 30)
 
 
-def test_a_grip_takes_more_keys_and_then_flats():
+def test_a_hub_takes_more_keys_and_then_flats():
+    def hub(torque, at_end=True):
+        return HubConnection.choose(100, Peak(torque, None), 150, at_end)
+
     # A 100 mm shaft has a 28 x 16 key, which stands 6 mm into the hub.
-    assert Grip.on(100, 3e6, 150, True).line_load == pytest.approx(3e6 / 50 / 6)
-    assert [Grip.on(100, torque, 150, True).keys for torque in (5e6, 8e6, 9e6)] == [1, 2, 0]
-    assert Grip.on(100, 9e6, 150, at_end=False).keys == 2
+    assert hub(3e6).line_load == pytest.approx(3e6 / 50 / 6)
+    assert [hub(torque).keys for torque in (5e6, 8e6, 9e6)] == [1, 2, 0]
+    assert hub(9e6, at_end=False).keys == 2

@@ -1,0 +1,132 @@
+"""A construction: the form of each link, and the bay that it lies in."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import product
+
+from ....kinematics import Cycle, Linkage, Slide
+from ....kinematics.linkage import FRAME
+from .forms import BRACKET, PLATE, YOKE, Form
+
+
+@dataclass(frozen=True, eq=False)
+class SlidingPair:
+    """The link `slider` runs in a slot of the link `guide`, or in the guides of the frame.
+
+    A slider that is more than a plain block carries a tongue, which runs in the slot for it.
+    """
+
+    slide: Slide
+    slider: str
+    guide: str
+    low: float  # the slider's least and greatest travel along `slide.direction`, in mm
+    high: float
+    is_block: bool
+
+    @property
+    def has_tongue(self) -> bool:
+        return self.guide != FRAME and not self.is_block
+
+
+@dataclass(frozen=True, eq=False)
+class Member:
+    """What a link has in one bay: the whole link, or one arm of a shaft that joins two bays."""
+
+    link: str
+    bay: int
+    form: Form
+    pins: tuple[str, ...]  # its joints; one on the frame comes first
+    slots: tuple[SlidingPair, ...] = ()  # the pairs in which it is the guide
+    slides_in: tuple[SlidingPair, ...] = ()  # the pairs in which it is the slider
+
+    @property
+    def tongues(self) -> tuple[SlidingPair, ...]:
+        """The pairs in which it slides by a tongue."""
+        return tuple(pair for pair in self.slides_in if pair.has_tongue)
+
+    @property
+    def has_two_pins_only(self) -> bool:
+        return len(self.pins) == 2 and not self.slots and not self.slides_in
+
+    @property
+    def is_throw(self) -> bool:
+        """Whether it is a shaft's arm that carries one crank pin and nothing else."""
+        return self.form.on_shaft and self.has_two_pins_only
+
+    @property
+    def is_rod(self) -> bool:
+        """Whether it is a flat link that carries two eyes and nothing else."""
+        return self.form is PLATE and self.has_two_pins_only
+
+
+@dataclass(frozen=True)
+class Construction:
+    """The members of a mechanism, by rising bay. Bay 0 is the crank's, at the back."""
+
+    cycle: Cycle
+    members: tuple[Member, ...]
+    # How often the links are repeated side by side on common pins, so that the pins can be thinner.
+    repeats: int = 1
+
+    @property
+    def linkage(self) -> Linkage:
+        return self.cycle.linkage
+
+    @property
+    def bays(self) -> int:
+        """The number of bays."""
+        return self.members[-1].bay + 1
+
+    @cached_property
+    def shafts(self) -> dict[str, str]:
+        """For each frame joint that has a shaft, the link that the shaft belongs to."""
+        return {member.pins[0]: member.link for member in self.members if member.form.on_shaft}
+
+    def in_bay(self, bay: int) -> tuple[Member, ...]:
+        return tuple(member for member in self.members if member.bay == bay)
+
+    def at(self, joint: str) -> tuple[Member, ...]:
+        """The members that meet at a joint."""
+        return tuple(member for member in self.members if joint in member.pins)
+
+    def of_link(self, link: str) -> tuple[Member, ...]:
+        """The members of a link: one, or an arm in each bay that its shaft reaches."""
+        return tuple(member for member in self.members if member.link == link)
+
+    def guide_of(self, pair: SlidingPair) -> Member:
+        return next(member for member in self.members if pair in member.slots)
+
+    def slider_of(self, pair: SlidingPair) -> Member:
+        return next(member for member in self.members if pair in member.slides_in)
+
+    def may_be_forged(self, arm: Member) -> bool:
+        """Whether this arm may be one piece with its shaft.
+
+        Only one arm of a shaft may be, or the shaft would not go through the side frame between.
+        """
+        main = self.of_link(arm.link)[0 if arm.link == self.linkage.crank else -1]
+        return arm.is_throw and arm is main and arm.link != self.linkage.output
+
+    def is_in_walls(self, joint: str) -> bool:
+        """Whether the side frames carry this joint's pin or shaft themselves, with no bracket."""
+        on_frame = joint in self.linkage.links[FRAME]
+        return on_frame and all(member.link != FRAME for member in self.at(joint))
+
+    def with_forms(self, forms: Mapping[Member, Form]) -> "Construction":
+        """The same construction, with other forms for some members."""
+        members = (replace(m, form=forms[m]) if m in forms else m for m in self.members)
+        return replace(self, members=tuple(members))
+
+    def roomier_variants(self) -> Iterator["Construction"]:
+        """This construction, and then the same with frame pins on brackets and slides as yokes.
+
+        Repeated links always need both changes.
+        """
+        pivots = (j for j in self.linkage.links[FRAME] if self.at(j) and j not in self.shafts)
+        brackets = tuple(Member(FRAME, self.at(j)[0].bay, BRACKET, (j,)) for j in pivots)
+        slides = tuple(member for member in self.members if member.form.outermost)
+        ways = product(((), slides), ((), brackets)) if self.repeats == 1 else [(slides, brackets)]
+        for yokes, added in dict.fromkeys(ways):
+            members = (*self.with_forms(dict.fromkeys(yokes, YOKE)).members, *added)
+            yield replace(self, members=tuple(sorted(members, key=lambda member: member.bay)))

@@ -1,0 +1,222 @@
+"""Tries arrangements in order of preference, and keeps the reason to give if none can be built."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from itertools import groupby, islice, product
+from math import inf
+from typing import NamedTuple, Protocol
+
+from ....kinematics import Cycle
+from ..failures import Runaway, Unbuildable
+from ..geometry.sweep import Conflict, Sweep
+from ..model import Machine
+from ..options import CrankForm
+from .classify import constructions
+from .construction import Construction
+from .footprints import Footprints
+from .forms import ECCENTRIC, WEB
+from .levels import Arrangement, Bay
+from .proportions import SLIM, SLIMMEST, USUAL, Proportions
+from .stacking import Stacker
+
+MOST_CONSTRUCTIONS = 12
+MOST_ORDERS = 3  # that are sized for one construction and one set of proportions
+REPEATS = (2, 3)  # how often the links may be repeated side by side
+# The crank is an eccentric if its pin is thicker than the first of these shares of its throw. If
+# that does not fit, the others are tried.
+ECCENTRIC_ABOVE = (1, 0.4, inf)
+# Effort counts rounds of sizing, each about 50 ms. It is not timed, so every run answers alike.
+MOST_EFFORT = 200
+_RUNAWAY_EFFORT = 30  # of sizes that grow without end
+_SLIM_EFFORT = 0.5  # of parts that fail at their slimmest
+_MEMBERS_A_ROUND = 6  # ordering a bay of this many members costs about one round
+
+# For each bay, whether it is symmetric.
+Symmetry = tuple[bool, ...]
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """What came of trying to build one arrangement."""
+
+    outcome: Machine | Unbuildable
+    rounds: int  # of sizing
+    footprints: Footprints | None = None  # of the parts at full size, if they got that far
+    too_heavy: bool = False  # whether the links' own inertia made it fail
+
+
+class Designer(Protocol):
+    """What the search asks of the sizing. The first two methods may raise `Unbuildable`."""
+
+    def slimmest_pins(self, construction: Construction) -> Mapping[str, float]:
+        """By joint, the least diameter that any order of the links could have."""
+
+    def slimmest_parts(self, construction: Construction, proportions: Proportions) -> Footprints:
+        """The least that the parts could cover, in any order of the links."""
+
+    def attempt(self, arrangement: Arrangement, proportions: Proportions) -> Attempt:
+        """Sizes, builds and checks the machine."""
+
+
+class _Stage(NamedTuple):
+    """How far the search has moved from the plainest machine. Lower stages are tried first."""
+
+    tongues: int
+    overhung_members: int
+
+
+@dataclass(frozen=True)
+class _Failure:
+    reason: Conflict | str
+    stage: _Stage
+    was_sized: bool
+
+    @property
+    def rank(self) -> tuple[int, int, int]:
+        """A failure of higher rank tells the designer more.
+
+        The best is that of the plainest arrangement that got as far as sizing. If none did, it is
+        that of the arrangement with the most freedom.
+        """
+        overhung = self.stage.overhung_members
+        return self.was_sized, -self.stage.tongues, -overhung if self.was_sized else overhung
+
+
+class Search:
+    """Prefers symmetric bays to overhung ones, few bays to many, and usual proportions to slim."""
+
+    def __init__(
+        self, cycle: Cycle, designer: Designer, sweep: Sweep, crank_form: CrankForm, presses: bool
+    ) -> None:
+        """`presses` says whether the mechanism drives a slide against a stated load."""
+        self._cycle, self._designer, self._sweep = cycle, designer, sweep
+        self._crank_form, self._presses = crank_form, presses
+        self._effort = 0.0
+        self._stage = _Stage(0, 0)
+        self._failure: _Failure | None = None
+
+    def run(self) -> Machine:
+        """Returns the first machine that can be built, or raises `Unbuildable` with the reason."""
+        for construction, symmetry, proportions in self._candidates():
+            for variant in construction.roomier_variants():
+                if self._effort > MOST_EFFORT:
+                    raise self._refusal()
+                attempt = self._best_attempt(variant, symmetry, proportions)
+                if attempt and isinstance(attempt.outcome, Machine):
+                    return attempt.outcome
+                if attempt and attempt.too_heavy:  # only slimmer proportions can help
+                    break
+        raise self._refusal()
+
+    def _refusal(self) -> Unbuildable:
+        return Unbuildable(self._failure.reason if self._failure else "the links cannot be stacked")
+
+    def _candidates(self) -> Iterator[tuple[Construction, Symmetry, Proportions]]:
+        ways = [
+            (construction, symmetry)
+            for construction in islice(constructions(self._cycle), MOST_CONSTRUCTIONS)
+            for symmetry in product((True, False), repeat=construction.bays)
+        ]
+        for stage, group in groupby(sorted(ways, key=_stage_of), _stage_of):
+            if self._is_hopeless(stage):
+                continue
+            self._stage = stage
+            for construction, symmetry in group:
+                crank_forms = self._with_each_crank_form(construction, symmetry)
+                for formed, proportions in product(crank_forms, (USUAL, SLIM, SLIMMEST)):
+                    yield formed, symmetry, proportions
+
+    def _is_hopeless(self, stage: _Stage) -> bool:
+        """A press that is too tight for symmetric joints would only get huge overhung ones."""
+        known = self._failure
+        if not (self._presses and known and known.was_sized):
+            return False
+        return stage.overhung_members > known.stage.overhung_members
+
+    def _note(self, reason: Conflict | str, was_sized: bool) -> None:
+        """Of failures that rank alike the last is kept, since its parts were the slimmest."""
+        failure = _Failure(reason, self._stage, was_sized)
+        if self._failure is None or failure.rank >= self._failure.rank:
+            self._failure = failure
+
+    def _with_each_crank_form(
+        self, construction: Construction, symmetry: Symmetry
+    ) -> Iterator[Construction]:
+        """Yields the construction with eccentrics or webs, each also with its links repeated."""
+        arms = [
+            m for m in construction.members if construction.may_be_forged(m) and symmetry[m.bay]
+        ]
+        choices = [tuple(arms) if self._crank_form == "eccentric" else ()]
+        if self._crank_form == "auto":
+            try:
+                pins = self._designer.slimmest_pins(construction)
+            except Unbuildable as failure:
+                self._note(failure.reason, was_sized=False)
+                return
+            throw = construction.linkage.distance
+            ratio = {arm: max(pins[j] for j in arm.pins) / throw(*arm.pins) for arm in arms}
+            choices = [tuple(a for a in arms if ratio[a] > least) for least in ECCENTRIC_ABOVE]
+        for eccentrics in dict.fromkeys(choices):
+            formed = construction.with_forms(dict.fromkeys(eccentrics, ECCENTRIC))
+            yield formed
+            # Webs between repeated links would make a crankshaft of many throws.
+            if symmetry == (True,) and all(member.form is not WEB for member in formed.members):
+                yield from (replace(formed, repeats=repeats) for repeats in REPEATS)
+
+    def _best_attempt(
+        self, construction: Construction, symmetry: Symmetry, proportions: Proportions
+    ) -> Attempt | None:
+        """Tries the best order for the slimmest parts and, if they outgrow it, the best for those.
+
+        Returns the last attempt, or None if the links have no order at all.
+        """
+        try:
+            slimmest = self._designer.slimmest_parts(construction, proportions)
+        except Unbuildable as failure:
+            self._effort += _SLIM_EFFORT
+            self._note(failure.reason, was_sized=False)
+            return None
+        waiting, attempt = self._orders(construction, symmetry, slimmest), None
+        tried: list[object] = []
+        while waiting and len(tried) < MOST_ORDERS and not (attempt and attempt.too_heavy):
+            bays = waiting.pop(0)
+            if (levels := [bay.levels for bay in bays]) in tried:
+                continue
+            tried.append(levels)
+            attempt = self._designer.attempt(Arrangement(construction, bays), proportions)
+            if isinstance(attempt.outcome, Machine):
+                return attempt
+            self._note(attempt.outcome.reason, was_sized=True)
+            self._effort += attempt.rounds + _RUNAWAY_EFFORT * isinstance(attempt.outcome, Runaway)
+            grown = attempt.footprints
+            roomier = self._orders(construction, symmetry, grown)[:1] if grown else []
+            # If no order has more room, the others can win only by bending their pins less.
+            hopeful = roomier or proportions is SLIMMEST or (not grown and len(tried) < 2)
+            waiting = roomier + waiting if hopeful else []
+        return attempt
+
+    def _orders(
+        self, construction: Construction, symmetry: Symmetry, footprints: Footprints
+    ) -> list[tuple[Bay, ...]]:
+        """The orders of the links in all bays that have room for these parts, the best first."""
+        ranked_by_bay = []
+        for index, symmetric in enumerate(symmetry):
+            self._effort += (len(construction.in_bay(index)) / _MEMBERS_A_ROUND) ** 2
+            stacker = Stacker(construction, index, symmetric, footprints, self._sweep)
+            if not (best := stacker.best()[:MOST_ORDERS]):
+                # Two plates can always part to other levels. It is pins that leave no way out.
+                for conflict, _ in reversed(stacker.obstacles.most_common()):
+                    if conflict.second not in construction.linkage.links or not self._failure:
+                        self._note(conflict, was_sized=False)
+                return []
+            ranked_by_bay.append(list(enumerate(best)))
+        ranked = sorted(product(*ranked_by_bay), key=lambda bays: sum(rank for rank, _ in bays))
+        return [tuple(bay for _, bay in bays) for bays in ranked]
+
+
+def _stage_of(way: tuple[Construction, Symmetry]) -> _Stage:
+    construction, symmetry = way
+    return _Stage(
+        sum(len(member.tongues) for member in construction.members),
+        sum(not symmetry[member.bay] for member in construction.members),
+    )

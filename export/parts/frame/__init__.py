@@ -1,0 +1,1 @@
+"""The frame: side frames and all that joins them."""

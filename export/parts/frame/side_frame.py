@@ -1,0 +1,93 @@
+"""A side frame in the making, which collects the holes and the metal that others need in it."""
+
+from dataclasses import dataclass, field
+from math import floor
+
+import numpy as np
+import shapely
+
+from ....kinematics.linkage import FRAME
+from ..geometry.outline import Outline, circle, hull
+from ..geometry.polygons import as_polygon
+from ..geometry.shapes import Disc
+from ..model import Bore, Check, Flats, Material, Part, Slab
+from ..model.machine import along_z
+from ..model.parts_list import PartsList
+from ..standards import Thread, rounded_up, screw_length
+
+TO_TIE_TUBES = "Face the shoulders to the length of the tie tubes, +0/-0.1 mm."
+# A screw goes this many diameters into a side frame, but through no more than this share of it.
+_ENGAGEMENT, _DEEPEST_SCREW = 1.25, 0.8
+_DOWEL_DEPTH = 1.5  # diameters, in each of the two parts
+_MOST_OPENINGS = 3
+_SMALLEST_OPENING = 1.2  # its radius, in widths of the metal that is left round it
+_OPENING_STEP = 5  # mm, on the radius
+
+
+@dataclass
+class SideFrame:
+    """Everything is given in the assembly's coordinates."""
+
+    thickness: float
+    bores: list[Bore] = field(default_factory=list)
+    windows: list[Outline] = field(default_factory=list)
+    discs: list[Disc] = field(default_factory=list)  # the metal that its outline must cover
+    struts: list[tuple[Disc, Disc]] = field(default_factory=list)  # the metal that carries force
+    flats: list[Flats] = field(default_factory=list)
+    checks: list[Check] = field(default_factory=list)
+
+    def add_tapped_hole(self, place: complex, thread: Thread) -> None:
+        self.bores.append(Bore(place, thread.core, thread=thread.name))
+
+    def screw_length(self, clamped: float, thread: Thread) -> float:
+        """The length of a screw that goes through `clamped` mm of metal and into this frame."""
+        depth = min(_ENGAGEMENT * thread.diameter, _DEEPEST_SCREW * self.thickness)
+        return screw_length(clamped + depth)
+
+    def lighten(self, outline: Outline, web: float, origin: complex) -> None:
+        """Adds round openings where no force runs, which save weight and give access to the links.
+
+        `web` is the metal left round them. Their centres lie whole mm from `origin`.
+        """
+        sag = web / 20
+        kept = [hull(strut) for strut in self.struts] + self.windows
+        solid = shapely.union_all([as_polygon(shape, (), sag) for shape in kept])
+        inside = as_polygon(outline, (), sag).buffer(-web)
+        free = shapely.difference(inside, solid.buffer(web / 4, 2))
+        for _ in range(_MOST_OPENINGS):
+            if free.is_empty:
+                return
+            centre, edge = shapely.get_coordinates(
+                shapely.maximum_inscribed_circle([free], 2 * sag)
+            )
+            radius = _OPENING_STEP * floor(float(np.hypot(*(edge - centre))) / _OPENING_STEP)
+            if radius < _SMALLEST_OPENING * web:
+                return
+            x, y = np.round(centre - (origin.real, origin.imag))
+            self.bores.append(Bore(origin + complex(x, y), 2.0 * radius))
+            free = shapely.difference(free, shapely.Point(centre).buffer(radius + web, 6))
+
+
+@dataclass(frozen=True)
+class Dowel:
+    """A dowel from a side frame's face into the part that is fixed there."""
+
+    diameter: float
+    room: float  # the deepest that it may go into that part
+    material: Material
+    checks: tuple[Check, ...] = ()
+
+    @property
+    def depth_in_part(self) -> float:
+        return min(rounded_up(_DOWEL_DEPTH * self.diameter), self.room)
+
+    def add(
+        self, parts: PartsList, role: str, frame: SideFrame, place: complex, face: float, side: int
+    ) -> None:
+        """Adds the dowel and its hole. `side` is the way along z from the frame to the part."""
+        depth = min(rounded_up(_DOWEL_DEPTH * self.diameter), frame.thickness)
+        slab = Slab(0, depth + self.depth_in_part, circle(self.diameter), fit="m6")
+        name = f"dowel-{self.diameter:g}x{slab.z1:g}"
+        dowel = Part(name, "dowel", self.material, (slab,), checks=self.checks)
+        parts.add(dowel, role, FRAME, place, face - side * depth, axis=along_z(side))
+        frame.bores.append(Bore(place, self.diameter, "H7"))

@@ -1,0 +1,150 @@
+"""Stays: bars that are fitted through two side frames, where a force has to cross between them.
+
+The side frames of a symmetric bay each balance their own loads. But an overhung crank pushes on one
+side frame, and its load pushes on another.
+"""
+
+from __future__ import annotations
+
+from cmath import rect
+from collections.abc import Iterator, Sequence
+from itertools import count
+from math import radians
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ....kinematics.linkage import FRAME
+from ..geometry.outline import circle, hull
+from ..geometry.sweep import Region
+from ..model import Bore, Check, Part, Slab
+from ..model.parts_list import PartsList
+from ..standards import preferred_diameter, rounded_up
+from ..strength.bearings import bearing_pressure
+from ..strength.fasteners import group_shear
+from ..strength.load_cases import Peak, PointLoad
+from ..strength.sections import round_bending
+from ..strength.spans import swayed_moment
+from .side_frame import TO_TIE_TUBES, SideFrame
+
+if TYPE_CHECKING:
+    from ..layout import Layout
+
+_LARGEST_STEP = 3  # the factor by which a stay may thicken in one try
+_SHOULDER_SHARE, _SHOULDER_MM = 1.1, 2  # a stay's body against its fitted ends
+# A stay is tried in each diagonal direction, then turned from it by these angles, and then further
+# out by this factor.
+_QUARTERS_DEG, _TURNS_DEG, _FURTHER = (45, 135, 225, 315), (0, -25, 25), 1.12
+
+
+def force_in_bars(layout: Layout, bay: int, places: Sequence[complex]) -> Peak:
+    """The peak force in the worst of equal bars that cross a bay at these places.
+
+    They carry what the side frames behind the bay cannot balance. The feet of all side frames share
+    the links' weight and inertia equally.
+    """
+    on_feet = (bay + 1) / (layout.arrangement.construction.bays + 1)
+    loads = [load.times((wall <= bay) - on_feet) for wall, load in _loads_on_frames(layout)]
+    middle = sum(places) / len(places)
+    force = np.asarray(sum(load.force for load in loads))
+    moment = np.asarray(sum(load.about(middle) for load in loads))
+    return layout.loads.peak(group_shear(force, moment, places))
+
+
+def _loads_on_frames(layout: Layout) -> Iterator[tuple[int, PointLoad]]:
+    """Yields each load on a side frame, with that frame's number."""
+    loads, linkage = layout.loads, layout.loads.cycle.linkage
+    last = layout.arrangement.construction.bays
+    for joint in layout.joints.values():
+        for wall, bearing in joint.bearings.items():
+            yield min(max(wall, 0), last), PointLoad(bearing.force, joint.centre)
+    in_bays = [
+        (link.member.bay, PointLoad(loads.pin_forces[link.member.pins[0], FRAME], link.beam.origin))
+        for link in layout.brackets
+    ]
+    for link in layout.slides:
+        slide = link.pair.slide
+        in_bays.append((link.member.bay, loads.guide_load(slide, FRAME)))
+        if slide == linkage.output_slide:
+            work = PointLoad(loads.process_force * slide.direction + 0j, linkage.at(slide.joint))
+            in_bays.append((link.member.bay, work))
+    for bay, load in in_bays:
+        yield bay, load.times(0.5)
+        yield bay + 1, load.times(0.5)
+
+
+def add_stays(layout: Layout, parts: PartsList, frames: Sequence[SideFrame], bay: int) -> None:
+    """Puts four stays round the bay's main bearing. Each is a beam that both frames clamp."""
+    back, front = layout.axial.inside(bay)
+    diameter, places, checks = _sized(layout, frames, bay)
+    first, second = (frame.thickness for frame in frames)
+    inner = first + front - back
+    slabs = (
+        Slab(0, first, circle(diameter), fit="h6"),
+        Slab(first, inner, circle(_body(diameter))),
+        Slab(inner, inner + second, circle(diameter), fit="h6"),
+    )
+    name, material = f"stay-{diameter:g}", layout.options.frame_material
+    stay = Part(name, "tie", material, slabs, checks=checks, notes=(TO_TIE_TUBES,))
+    for place in places:
+        parts.add(stay, f"stay/bay{bay + 1}", FRAME, place, back - first)
+        pad = (place, rounded_up(diameter))
+        for frame in frames:
+            frame.struts += [(pad, (c, min(radius, diameter))) for c, radius in frame.discs[:1]]
+            frame.bores.append(Bore(place, diameter, "H7"))
+            frame.discs.append(pad)
+            frame.struts.append((pad, pad))
+
+
+def _sized(
+    layout: Layout, frames: Sequence[SideFrame], bay: int
+) -> tuple[float, list[complex], tuple[Check, ...]]:
+    """Thickens the stays until they hold, and returns their diameter, places and checks."""
+    options, (back, front) = layout.options, layout.axial.inside(bay)
+    seat = min(frame.thickness for frame in frames)
+    diameter = preferred_diameter(layout.least_pin)
+    while True:
+        places = _places(layout, frames, bay, diameter)
+        force = force_in_bars(layout, bay, places)
+        moment = swayed_moment(force.value, front - back + seat)
+        stress = round_bending(moment, diameter)
+        pressure = bearing_pressure(force.value, moment, diameter).at(seat)
+        bending = Check("bending", stress, options.frame_stress, "the ends", force.case)
+        seating = Check("seat pressure", pressure, options.seat_pressure, "the ends", force.case)
+        factor = max(bending.utilisation ** (1 / 3), seating.utilisation)
+        if factor <= 1:
+            return diameter, places, (bending, seating)
+        diameter = preferred_diameter(diameter * min(factor, _LARGEST_STEP))
+
+
+def _body(diameter: float) -> float:
+    """The diameter of a stay between the frames, whose shoulders keep those apart."""
+    return rounded_up(_SHOULDER_SHARE * diameter + _SHOULDER_MM)
+
+
+def _places(layout: Layout, frames: Sequence[SideFrame], bay: int, size: float) -> list[complex]:
+    """In each quarter, the nearest place that is clear of the links and of the frames' holes."""
+    construction, sweep = layout.arrangement.construction, layout.sweep
+    members = construction.in_bay(bay)
+    joints = [layout.joints[j] for m in members for j in m.pins if construction.is_in_walls(j)]
+    centre = max(joints, key=lambda joint: joint.force_on(FRAME).value).centre
+    taken = [Region(FRAME, circle(2 * r, c)) for frame in frames for c, r in frame.discs]
+    taken += [Region(FRAME, window) for frame in frames for window in frame.windows]
+    taken += [Region(FRAME, hull(strut)) for frame in frames for strut in frame.struts]
+    moving = layout.footprints().of(members)
+
+    def is_free(place: complex) -> bool:
+        body, end = (Region(FRAME, circle(diameter, place)) for diameter in (_body(size), size))
+        in_frame = any(sweep.clash(end, region) for region in taken)
+        return not in_frame and not any(sweep.clash(body, region) for region in moving)
+
+    places = []
+    for quarter in _QUARTERS_DEG:
+        spots = (
+            centre + complex(np.round(rect(size * _FURTHER**step, radians(quarter + turn))))
+            for step in count()
+            for turn in _TURNS_DEG
+        )
+        places.append(next(filter(is_free, spots)))
+        taken.append(Region(FRAME, circle(2 * size, places[-1])))
+    return places

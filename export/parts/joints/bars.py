@@ -1,0 +1,134 @@
+"""Builds a pin or shaft length by length, with its retaining rings and keys."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from math import inf, tau
+from typing import TYPE_CHECKING
+
+from ..geometry.outline import circle
+from ..geometry.shapes import ring_sector
+from ..model import Bore, Check, Flats, Kind, Material, Part, Slab
+from ..model.features import Feature, Groove, HubSeat, RunningSurface
+from ..model.parts_list import PartsList
+from ..standards import Ring, preferred_below
+from ..standards.materials import SPRING_STEEL
+
+if TYPE_CHECKING:
+    from .joint import Joint
+
+_RING_ARC = 0.95 * tau  # a ring is modelled as this much of a circle, without its lugs
+_SAME = 1e-9  # mm
+
+
+class TurnedBar:
+    """A pin or shaft in the making.
+
+    Its slabs lie at the assembly's z. In the plane they are given about `origin`, with x along
+    `turn`. A slab that is put in replaces whatever was there.
+    """
+
+    def __init__(
+        self, parts: PartsList, link: str, origin: complex, turn: complex = 1 + 0j
+    ) -> None:
+        self.parts, self.link, self.origin, self.turn = parts, link, origin, turn
+        self.checks: list[Check] = []
+        self.notes: list[str] = []
+        # These belong only to a piece that has a seat for a hub.
+        self.hub_checks: list[Check] = []
+        self.hub_faces: list[Flats] = []
+        self._slabs: list[Slab] = []
+        self._lengths: list[Groove | HubSeat] = []
+
+    def clear(self, z0: float, z1: float) -> None:
+        """Removes all metal between two z."""
+        pieces = [replace(slab, z1=min(slab.z1, z0)) for slab in self._slabs]
+        pieces += [replace(slab, z0=max(slab.z0, z1)) for slab in self._slabs]
+        self._slabs = [slab for slab in pieces if slab.z1 - slab.z0 > _SAME]
+
+    def put(self, slab: Slab) -> None:
+        self.clear(slab.z0, slab.z1)
+        self._slabs.append(slab)
+
+    def put_hub_seat(self, slab: Slab) -> None:
+        self.put(slab)
+        self._lengths.append(HubSeat(slab.z0, slab.z1))
+
+    def add_journal(self, joint: Joint, z0: float, z1: float, diameter: float = 0.0) -> None:
+        """Adds a ground length on the joint's axis, by default of the joint's diameter."""
+        outline = circle(diameter or joint.diameter, self._own(joint.centre))
+        self.put(Slab(min(z0, z1), max(z0, z1), outline, fit="h6", joint=joint.name))
+
+    def add_ring(self, joint: Joint, face: float, side: int, most: float = inf) -> float:
+        """Runs the bar on past a face, with a ring in a groove, and returns where it now ends.
+
+        `side` is the way along z. `most` limits the diameter, where a hub has to pass over it.
+        """
+        diameter = joint.diameter if joint.diameter <= most else preferred_below(most)
+        ring = Ring.on(diameter)
+        start, end = face + side * ring.slack, face + side * ring.overhang
+        far_wall = start + side * ring.groove_width
+        groove = Groove(min(start, far_wall), max(start, far_wall))
+        self.add_journal(joint, face, end, diameter)
+        outline = circle(ring.groove_diameter, self._own(joint.centre))
+        self.put(Slab(groove.z0, groove.z1, outline, fit="h11"))
+        self._lengths.append(groove)
+        z = far_wall - ring.thickness if side > 0 else far_wall
+        part = _ring_part(ring, diameter)
+        self.parts.add(part, f"ring/{joint.name}", self.link, joint.centre, z, -1j)
+        return end
+
+    def finish(self, name: str, kind: Kind, role: str, material: Material) -> None:
+        """Adds each unbroken run of slabs to the parts list, as a part of its own."""
+        for run in self._runs():
+            start, features = run[0].z0, self._features(run)
+            has_hub = any(isinstance(feature, HubSeat) for feature in features)
+            part = Part(
+                name,
+                kind,
+                material,
+                tuple(
+                    replace(s, z0=round(s.z0 - start, 6), z1=round(s.z1 - start, 6)) for s in run
+                ),
+                flats=tuple(dict.fromkeys(self.hub_faces)) if has_hub else (),
+                checks=(*self.checks, *(self.hub_checks if has_hub else ())),
+                notes=tuple(dict.fromkeys(self.notes)),
+                features=features,
+            )
+            self.parts.add(part, role, self.link, self.origin, start, self.turn)
+
+    def _runs(self) -> list[list[Slab]]:
+        """The slabs in order, split at each gap, with equal neighbours joined."""
+        runs: list[list[Slab]] = []
+        for slab in sorted(self._slabs, key=lambda slab: slab.z0):
+            last = runs[-1][-1] if runs and slab.z0 - runs[-1][-1].z1 < _SAME else None
+            if last is None:
+                runs.append([slab])
+            elif replace(last, z0=slab.z0, z1=slab.z1) == slab:
+                runs[-1][-1] = replace(last, z1=slab.z1)
+            else:
+                runs[-1].append(slab)
+        return runs
+
+    def _features(self, run: list[Slab]) -> tuple[Feature, ...]:
+        start, end = run[0].z0, run[-1].z1
+        lengths = [
+            replace(length, z0=round(length.z0 - start, 6), z1=round(length.z1 - start, 6))
+            for length in sorted(self._lengths, key=lambda length: length.z0)
+            if start - _SAME <= length.z0 < end
+        ]
+        journals = (slab.outline.circle for slab in run if slab.joint)
+        return (*lengths, *(RunningSurface(*face) for face in dict.fromkeys(journals) if face))
+
+    def _own(self, point: complex) -> complex:
+        z = (point - self.origin) / self.turn
+        return complex(round(z.real, 9), round(z.imag, 9))
+
+
+def _ring_part(ring: Ring, shaft: float) -> Part:
+    slab = Slab(0, ring.thickness, ring_sector(ring.groove_diameter, ring.outside, _RING_ARC))
+    part = Part(f"ring-{shaft:g}", "ring", SPRING_STEEL, (slab,), standard=ring.standard)
+    if ring.standard:
+        return part
+    diameters = Bore(0j, ring.groove_diameter), Bore(0j, ring.outside)
+    return replace(part, half_bores=diameters, notes=("Set the ring so that it grips its groove.",))

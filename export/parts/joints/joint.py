@@ -1,0 +1,237 @@
+"""What all turning joints have in common: a diameter, a seat in each link, and bushes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Self
+
+from ....kinematics.linkage import FRAME
+from ....kinematics.plane import Points
+from ..arrangement.axial import Seat
+from ..arrangement.levels import Arrangement
+from ..component import Component
+from ..failures import Runaway
+from ..geometry.outline import circle
+from ..geometry.sweep import Region
+from ..model import Bore, Check
+from ..standards import LONGEST_BUSH, bush_diameter, preferred_diameter
+from ..standards.fits import LARGEST
+from ..strength.beams import SeatLoad
+from ..strength.bearings import bearing_pressure, pin_for_bending, pin_for_pressure
+from ..strength.load_cases import Peak
+from ..strength.open_check import OpenCheck
+from .bushes import add_bushes, add_flanged_bushes
+from .eyes import Eye, EyeNeeds, size_eye
+
+if TYPE_CHECKING:
+    from ..layout import Layout
+    from ..links.link import Link
+    from ..model.parts_list import PartsList
+
+# A pin takes this share of the step that its checks ask for. The whole step would be too much,
+# since a thicker pin needs thinner plates, which bend it less.
+_GROWTH_SHARE = 0.7
+# A link alone would get a pin this many times as thick as its bush's pressure needs.
+_PIN_OVER_PRESSURE = 1.3
+
+
+@dataclass(frozen=True)
+class WallBearing:
+    """How a frame joint's pin or shaft bears in one side frame or housing."""
+
+    force: Points  # on the wall, in each load case
+    pressure: OpenCheck  # open in the wall's thickness
+
+
+class Joint(Component):
+    """A joint at which links turn against each other. Each kind of joint is a subclass."""
+
+    takes_spacers = True  # whether rings can be slid onto it, to fill the gaps between links
+    is_forged = False  # whether the pin is one piece with a crank web
+
+    def __init__(self, layout: Layout, name: str) -> None:
+        super().__init__(layout)
+        self.name, self.centre = name, self.linkage.at(name)
+        self.place = f"joint {name}"
+        self.members = self.construction.at(name)
+        self.holder = self.arrangement.holder(name)
+        self.diameter = self.options.pin_diameter.get(name, 0.0)
+        self.checks: list[Check] = []
+        self.bearings: dict[int, WallBearing] = {}  # by the number of the wall
+        self._needed = 0.0  # the diameter that the checks ask for
+
+    @classmethod
+    def suits(cls, arrangement: Arrangement, name: str) -> bool:
+        """Whether the named joint can be of this kind."""
+        return True
+
+    # The diameter.
+
+    def slimmest(self) -> float:
+        """The diameter that the pin would need in a fork with no gaps."""
+        needs = [self.layout.least_pin]
+        for member in (member for member in self.members if member.link != self.holder):
+            force = self.force_on(member.link).value / self.construction.repeats
+            pressure = self.allowed_pressure(member.link)
+            needs.append(pin_for_pressure(force, pressure, LONGEST_BUSH))
+            if width := self.options.width.get(member.link):
+                plates = self.arrangement.plate_count(member) / self.construction.repeats
+                needs.append(force / pressure / (width * plates))
+            else:
+                needs.append(pin_for_bending(force, pressure, self.options.pin_stress))
+        return max(needs)
+
+    def grow_to(self, diameter: float) -> None:
+        """Takes the next preferred diameter, unless it is thicker already or overridden."""
+        self.diameter = self._grown_to(diameter)
+
+    def size(self) -> None:
+        self.checks, self.bearings, self._needed = [], {}, 0.0
+
+    def require(self, diameter: float) -> None:
+        """Asks for at least this diameter in the next round."""
+        self._needed = max(self._needed, diameter)
+
+    def record(self, check: Check, power: float) -> None:
+        """Keeps a check whose stress falls with this power of the diameter."""
+        self.checks.append(check)
+        self.require(self.diameter * check.utilisation ** (1 / power))
+
+    @property
+    def is_too_thin(self) -> bool:
+        return self._next_diameter != self.diameter
+
+    def grow(self, pins_grow: bool) -> bool:
+        before, self.diameter = self.diameter, self._next_diameter
+        return self.diameter != before
+
+    def resume(self, earlier: Self) -> None:
+        self.grow_to(earlier.diameter)
+
+    @property
+    def _next_diameter(self) -> float:
+        return self._grown_to(self.diameter + _GROWTH_SHARE * (self._needed - self.diameter))
+
+    def _grown_to(self, diameter: float) -> float:
+        if self.name in self.options.pin_diameter or not diameter > self.diameter:
+            return self.diameter
+        if diameter > LARGEST:
+            raise Runaway(f"the pin at {self.name} would be over {LARGEST:g} mm thick")
+        return preferred_diameter(diameter)
+
+    # What the joint asks of each link on it.
+
+    def is_fixed_in(self, link: str) -> bool:
+        """Whether the pin is fixed in this link. While no holder is chosen, it may be in any."""
+        return self.holder in (link, None)
+
+    def is_bushed_in(self, link: str) -> bool:
+        """Whether this link has a bush here. A bronze link runs on the pin as it is."""
+        own = (self.layout.links[member] for member in self.members if member.link == link)
+        return not self.is_fixed_in(link) and not any(each.is_bronze for each in own)
+
+    def bore_diameter(self, link: str) -> float:
+        return bush_diameter(self.diameter) if self.is_bushed_in(link) else self.diameter
+
+    def bore(self, link: str, centre: complex) -> Bore:
+        """The link's bore, at this point of its part. Pins are h6, so the bore makes the fit."""
+        running = "H7" if self.is_bushed_in(link) else "E7"
+        fit = "N7" if self.is_fixed_in(link) else running
+        return Bore(centre, self.bore_diameter(link), fit, self.name)
+
+    def force_on(self, link: str) -> Peak:
+        """The peak force between the pin and all the plates of a link."""
+        return self.loads.pin_peaks[self.name, link]
+
+    def bush_pressure(self, link: str) -> float:
+        """The pressure allowed in this link's bush, which is lower if the bush turns fully."""
+        holder, revolutions = self.holder, self.loads.revolutions
+        others = [holder] if holder and holder != link else self.linkage.links_at(self.name)
+        rocks = all(revolutions[other] == revolutions[link] for other in others)
+        return self.options.bush_pressure if rocks else self.options.turning_bush_pressure
+
+    def allowed_pressure(self, link: str) -> float:
+        """The pressure allowed between the pin and this link, be it a seat or a bush."""
+        return self.options.seat_pressure if self.holder == link else self.bush_pressure(link)
+
+    def pin_for(self, link: str) -> float:
+        """The pin that this link alone would need. By it, a light link on a big pin stays light."""
+        force = self.force_on(link).value / self.construction.repeats
+        by_pressure = pin_for_pressure(force, self.bush_pressure(link), LONGEST_BUSH)
+        return max(self.layout.least_pin, _PIN_OVER_PRESSURE * by_pressure)
+
+    def pressure_in(self, link: Link) -> OpenCheck:
+        """The pressure between the pin and one plate of a link, open in that plate's thickness."""
+        return self._pressure(link, self.force_on(link.name))
+
+    def seat_checks(self, link: Link) -> list[OpenCheck]:
+        """The checks at this joint that set the thickness of a link's plates."""
+        return [self.pressure_in(link)]
+
+    def eye(self, link: Link, thickness: float, outward: complex) -> Eye:
+        """The link's eye. `thickness` is that of all its plates; `outward` points from its body."""
+        return size_eye(self, link, thickness, outward, self._eye_needs(link))
+
+    def _eye_needs(self, link: Link) -> EyeNeeds:
+        return EyeNeeds()
+
+    def _pressure(self, link: Link, force: Peak) -> OpenCheck:
+        kind = "seat" if self.is_fixed_in(link.name) else "bearing"
+        pressure = bearing_pressure(
+            force.value / link.plate_count, link.tilt(self.name), self.diameter
+        )
+        name, allowed = f"{kind} pressure at {self.name}", self.allowed_pressure(link.name)
+        return OpenCheck(name, pressure, allowed, self.place, force.case)
+
+    # Where it lies.
+
+    def region(self, diameter: float) -> Region:
+        """A circle of this diameter that moves with the joint."""
+        carrier = self.linkage.links_at(self.name)
+        link = FRAME if FRAME in carrier else self.members[0].link
+        return Region(link, circle(diameter, self.centre))
+
+    @property
+    def seats(self) -> tuple[Seat, ...]:
+        """Where the pin passes through plates and walls, from back to front."""
+        return self.layout.axial.seats[self.name]
+
+    def loads_but(self, *links: str | None) -> list[SeatLoad]:
+        """The forces on the pin of all links but these, shared equally by each link's plates."""
+        seats = [seat for seat in self.seats if seat.link not in links]
+        count = {seat.link: sum(other.link == seat.link for other in seats) for seat in seats}
+        forces = self.loads.pin_forces
+        return [((s.z0, s.z1), -forces[self.name, s.link] / count[s.link]) for s in seats]
+
+    # Its parts.
+
+    def build(self, parts: PartsList) -> None:
+        self._add_pin(parts)
+        add_bushes(self, parts)
+
+    def _add_pin(self, parts: PartsList) -> None:
+        """Adds the pin or shaft, unless that is one piece with another part."""
+
+    @property
+    def neighbouring_seats(self) -> tuple[Seat, ...]:
+        """The seats that lie side by side on the pin, and must be kept apart."""
+        return self.seats
+
+    @property
+    def runs_between_plates(self) -> bool:
+        """Whether the pin runs on between two plates of one link, so that it can carry a spacer."""
+        return not self.arrangement.is_on_stubs(self.name)
+
+    def add_bush(self, parts: PartsList, seat: Seat, back: float, front: float) -> None:
+        """Adds the bush of one seat, with flanges this thick at its back and its front."""
+        add_flanged_bushes(self, parts, seat, back, front)
+
+    def pressure_at(self, seat: Seat) -> Check:
+        """The pressure in one seat, as it is built."""
+        if seat.member:
+            return self.pressure_in(self.layout.links[seat.member]).at(seat.length)
+        assert seat.wall is not None
+        pressure = self.bearings[seat.wall].pressure
+        # A bent pin bears on one diameter's length of a wall, unless that wall holds it alone.
+        alone = bool(pressure.stress.bending)
+        return pressure.at(seat.length if alone else min(seat.length, self.diameter))

@@ -1,0 +1,43 @@
+"""Names every kind of joint, link and frame. A new kind is one module, and one line here."""
+
+from .arrangement import forms
+from .frame.brackets import Bracket
+from .frame.straight import StraightFrame
+from .joints.blocks import Block, BlockInSlot
+from .joints.capped_crank_pin import CappedCrankPin
+from .joints.crank_pin import EccentricJoint, OverhungCrankPin
+from .joints.joint import Joint
+from .joints.pin import FramePin, Pin
+from .joints.shrunk_crank_pin import ShrunkCrankPin
+from .joints.slots import SlidingJoint
+from .joints.tongues import TongueInSlot
+from .links.capped_rod import CappedRod
+from .links.link import Link
+from .links.plate_link import PlateLink
+from .shafts.arms import Eccentric, ForgedWeb, KeyedArm
+from .shafts.shaft import Shaft
+from .slide.cheeks import CheekedSlide
+from .slide.yoke import Yoke
+
+# A joint is of the first kind here whose `suits` says yes.
+JOINTS: tuple[type[Joint], ...] = (
+    Shaft,
+    EccentricJoint,
+    CappedCrankPin,
+    ShrunkCrankPin,
+    OverhungCrankPin,
+    FramePin,
+    Pin,
+)
+SLIDING_JOINTS: tuple[type[SlidingJoint], ...] = (BlockInSlot, TongueInSlot)
+# A link is of the first kind for its form whose `suits` says yes.
+LINKS: dict[forms.Form, tuple[type[Link], ...]] = {
+    forms.PLATE: (CappedRod, PlateLink),
+    forms.WEB: (ForgedWeb, KeyedArm),
+    forms.ECCENTRIC: (Eccentric,),
+    forms.BLOCK: (Block,),
+    forms.SLIDE: (CheekedSlide,),
+    forms.YOKE: (Yoke,),
+    forms.BRACKET: (Bracket,),
+}
+FRAME = StraightFrame

@@ -1,0 +1,138 @@
+"""Links with a bridge: a solid bar from side frame to side frame, where no other link comes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import TYPE_CHECKING, Self
+
+import numpy as np
+import shapely
+
+from ..arrangement.construction import Member
+from ..geometry.outline import Outline, hull, rectangle
+from ..geometry.polygons import as_polygon
+from ..geometry.sweep import Region
+from ..model import Part, Slab
+from .flat import FlatLink, unit
+from .link import Link
+
+if TYPE_CHECKING:
+    from ..joints.joint import Joint
+    from ..layout import Layout
+
+# The outlines of other links are followed by points this far apart and by chords of this sag, and
+# this much room is added for what those miss. All three are shares of the bridge's width.
+_POINT_PITCH, _CHORD_SAG, _EXTRA_ROOM = 1 / 12, 1 / 300, 1 / 100
+
+
+@dataclass(frozen=True)
+class Bridge:
+    """The section of a bridge. Its own x runs along `turn` from `origin`, which is at the pin."""
+
+    origin: complex
+    turn: complex
+    width: float
+    near: float  # the x of the face toward the pin
+    far: float  # the x of the other face
+
+    @property
+    def height(self) -> float:
+        return self.far - self.near
+
+    @property
+    def box(self) -> Outline:
+        """The section, in its own coordinates."""
+        return rectangle(complex(self.near, -self.width / 2), complex(self.far, self.width / 2))
+
+    def placed(self, outline: Outline) -> Outline:
+        """An outline in the bridge's own coordinates, moved into the assembly."""
+        return outline.moved(self.origin, self.turn)
+
+
+class BridgedLink(Link):
+    """A link whose bridge is sized after all plates, since it must keep clear of them."""
+
+    def __init__(self, layout: Layout, member: Member) -> None:
+        super().__init__(layout, member)
+        self.span = 0.0  # along z, between the supports of the bridge as a beam
+        self._across: list[Region] = []  # what it fills right across the bay
+
+    @property
+    def regions(self) -> list[Region]:
+        return super().regions + self._across
+
+    def forget_shape(self) -> None:
+        super().forget_shape()
+        self._across = []
+
+    def size_bridge(self, others: Sequence[Region]) -> None:
+        """Sizes the bridge, so that it keeps clear of `others` all through the turn."""
+        raise NotImplementedError
+
+    def grow(self, pins_grow: bool) -> bool:
+        before, found = self.span, self._found_span()
+        self.span = found if pins_grow else max(found, before)
+        return super().grow(pins_grow) or self.span != before
+
+    def resume(self, earlier: Self) -> None:
+        super().resume(earlier)
+        self.span = earlier.span
+
+    def _found_span(self) -> float:
+        """The span that this round's positions along z give the bridge."""
+        raise NotImplementedError
+
+    def _free_beyond(
+        self, origin: complex, way: complex, width: float, others: Sequence[Region]
+    ) -> tuple[float, float]:
+        """The distances along `way`, and against it, beyond which a strip this wide stays free."""
+        pitch, room = _POINT_PITCH * width, self.options.clearance + _EXTRA_ROOM * width
+        reached = [np.zeros(1)]
+        for region in others:
+            edge = shapely.segmentize(as_polygon(region.outline, (), _CHORD_SAG * width), pitch)
+            points = shapely.get_coordinates(edge) @ np.array([1, 1j])
+            own = (
+                self.layout.sweep.path(points, region.link, self.name) - origin
+            ) * way.conjugate()
+            reached.append(own.real[abs(own.imag) < width / 2 + pitch + room])
+        along = np.concatenate(reached)
+        return float(along.max() + room), float(room - along.min())
+
+
+class EaredLink(BridgedLink, FlatLink):
+    """A bridged link whose plates stand on the bridge as ears, in one piece with it."""
+
+    def _outward(self, joint: Joint, middle: complex) -> complex:
+        """A lone ear has its body behind it, as the links on its pin see it."""
+        return super()._outward(joint, middle) or unit(self._toward_links(joint.name))
+
+    def _toward_links(self, joint: str) -> complex:
+        """The way from a joint to the other links on it, on average over the turn."""
+        linkage, sweep = self.linkage, self.layout.sweep
+        others = (other for other in linkage.links_at(joint) if other != self.name)
+        paths = (sweep.path(linkage.at(j), o, self.name) for o in others for j in linkage.links[o])
+        return complex(sum(path.mean() - linkage.at(joint) for path in paths))
+
+    def _stand_on(self, bridge: Bridge) -> None:
+        """Draws the plate's outline out to the bridge."""
+        plate, corners = self.sized_plate, (edge.start for edge in bridge.placed(bridge.box).edges)
+        outline = hull([*plate.discs, *((corner, 0.0) for corner in corners)])
+        self.plate = replace(plate, outline=plate.own_outline(outline))
+
+    def _ear(self, bridge: Bridge) -> Part:
+        """One ear as a part, in the coordinates of the bridge."""
+        plate, part = self.sized_plate, self.plate_part(self.name)
+        origin, turn = (plate.origin - bridge.origin) / bridge.turn, plate.turn / bridge.turn
+        faces = (
+            replace(face, first=origin + turn * face.first, second=origin + turn * face.second)
+            for face in part.flats
+        )
+        return replace(part, slabs=(part.slabs[0].moved(origin, turn),), flats=tuple(faces))
+
+
+def stacked(sections: Sequence[Slab], faces: Sequence[float]) -> tuple[Slab, ...]:
+    """Gives each section the length between two of these z, and starts the first at z = 0."""
+    ranges = pairwise(round(z - faces[0], 6) for z in faces)
+    return tuple(replace(s, z0=z0, z1=z1) for s, (z0, z1) in zip(sections, ranges, strict=True))

@@ -1,0 +1,110 @@
+"""Sizes the bolted cap of a split eye."""
+
+from dataclasses import dataclass
+from math import ceil, sqrt
+
+from ..geometry.outline import Outline
+from ..geometry.shapes import bearing_cap
+from ..joints.eyes import Eye
+from ..model import Check
+from ..options import PartOptions
+from ..standards import Thread, rounded_up, screw_length
+from ..strength.eyes import cap_moment
+from ..strength.load_cases import Peak
+from ..strength.sections import depth_for_bending, rectangle_bending
+
+# The first screw that is tried, as a share of the bore, and at most as a share of the thickness.
+_SCREW_OF_BORE, _SCREW_OF_THICKNESS = 0.12, 0.4
+# These are in diameters of the screw's thread.
+_BORE_TO_SCREW, _ENGAGEMENT, _HORN = 0.9, 1.25, 0.5
+# These are in diameters of the screw's head: the room that a row of screws needs along z, the same
+# for a single row, and how far the seat of a head reaches inward and outward from its axis.
+_ROW_PITCH, _SINGLE_ROW, _SEAT_INWARD, _SEAT_OUTWARD = 1.2, 1.1, 0.55, 0.65
+# These are in radii of the eye.
+_LEAST_LUG, _LEAST_HEAD = 0.5, 0.9
+
+
+@dataclass(frozen=True)
+class Cap:
+    """A cap in its rod's coordinates. The eye lies at the origin, with the cap on its -x side."""
+
+    bore: float
+    radius: float
+    thread: Thread
+    rows: tuple[float, ...]  # the z of each pair of screws, from the middle of the plate
+    screw_offset: float  # from the eye's centre, along y
+    half_width: float
+    lug: float  # the cap's height under a screw's head
+    screw_length: float
+    bending: Check
+    tension: Check  # in the screws
+
+    @property
+    def tapped_depth(self) -> float:
+        return rounded_up(self.screw_length - self.lug + 2 * self.thread.pitch)
+
+    @property
+    def head(self) -> complex:
+        """The corner of the rod's square end, which holds the tapped holes."""
+        length = rounded_up(max(self.tapped_depth + self.thread.pitch, _LEAST_HEAD * self.radius))
+        return complex(length, self.half_width + self.horn)
+
+    @property
+    def horn(self) -> float:
+        """How far the rod runs past the split on both sides of the cap, to locate it."""
+        return rounded_up(_HORN * self.thread.diameter)
+
+    @property
+    def outline(self) -> Outline:
+        return bearing_cap(self.bore, self.radius, complex(-self.lug, self.half_width))
+
+    @property
+    def height(self) -> float:
+        """How far the cap and its screws stand out along -x."""
+        return max(self.radius, self.lug + self.thread.diameter)
+
+
+def size_cap(options: PartOptions, eye: Eye, thickness: float, pull: Peak, fixed: bool) -> Cap:
+    """Chooses the screws, and then the cap's depth. If `fixed`, the eye's radius is kept."""
+    bore, radius = eye.bore, eye.radius
+    thread, rows = _screws(bore, thickness, pull.value / options.screw_stress)
+    offset = rounded_up(bore / 2 + _BORE_TO_SCREW * thread.diameter)
+    moment = cap_moment(pull.value, offset, bore)
+    if not fixed:
+        depth = depth_for_bending(moment, thickness, options.eye_stress)
+        radius = rounded_up(max(radius, bore / 2 + depth))
+    # The lug is as high as the round of the cap is, just inside the screw's head.
+    beside_head = offset - _SEAT_INWARD * thread.head
+    lug = float(ceil(sqrt(max(radius**2 - beside_head**2, (_LEAST_LUG * radius) ** 2))))
+    lug = min(lug, radius - 0.1)
+    bending = rectangle_bending(moment, thickness, radius - bore / 2)
+    tension = pull.value / _stress_area(thread, rows)
+    return Cap(
+        bore,
+        radius,
+        thread,
+        tuple(round(thickness * ((row + 0.5) / rows - 0.5), 1) for row in range(rows)),
+        offset,
+        rounded_up(max(radius, offset + _SEAT_OUTWARD * thread.head)),
+        lug,
+        screw_length(lug + _ENGAGEMENT * thread.diameter),
+        Check("cap bending", bending, options.eye_stress, "the crown", pull.case),
+        Check("screw tension", tension, options.screw_stress, "the thread", pull.case),
+    )
+
+
+def _screws(bore: float, thickness: float, area: float) -> tuple[Thread, int]:
+    """The thread and the rows of two screws that give this stress area, or the most that fit."""
+    thread, rows = Thread.at_least(min(_SCREW_OF_BORE * bore, _SCREW_OF_THICKNESS * thickness)), 1
+    while area > _stress_area(thread, rows):
+        if (rows + 1) * _ROW_PITCH * thread.head <= thickness:
+            rows += 1
+        elif thread.larger != thread and thread.larger.head * _SINGLE_ROW <= thickness:
+            thread, rows = thread.larger, 1
+        else:
+            break
+    return thread, rows
+
+
+def _stress_area(thread: Thread, rows: int) -> float:
+    return 2 * rows * thread.stress_area

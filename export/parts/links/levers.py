@@ -1,0 +1,172 @@
+"""Shapes and checks a plate that carries bending: a ternary link, a slotted lever, a crank web."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..arrangement.proportions import SLIMMEST
+from ..failures import require_sound_holes
+from ..geometry.outline import Outline, circle, hull
+from ..geometry.polygons import as_polygon
+from ..geometry.shapes import Disc, bell_crank
+from ..standards import rounded_up
+from ..strength.cuts import cuts_across
+from ..strength.load_cases import PointLoad
+from ..strength.open_check import OpenCheck
+from ..strength.thickness import OpenStress, bar_stress
+from .plate import Plate
+
+if TYPE_CHECKING:
+    from .flat import FlatLink
+
+# The radii that are tried for the hub, in radii of its eye.
+# A deep plate is lighter than a thick one.
+HUB_SIZES = (1.0, 1.4, 2.0, 2.8, 4.0)
+# A link's own weight and inertia act as equal lumps at these shares of each arm's length.
+_LUMPS = (1 / 6, 1 / 2, 5 / 6)
+
+
+@dataclass(frozen=True)
+class Zone:
+    """The metal round an eye, a slot, a tongue or a traced point, and the loads that act there."""
+
+    discs: tuple[Disc, ...]  # in the assembly's coordinates
+    loads: tuple[PointLoad, ...] = ()
+    joint: str = ""  # of an eye
+
+
+@dataclass(frozen=True)
+class LeverRules:
+    """What a kind of link lays down for the shape of its plate."""
+
+    allowed: float  # MPa
+    on_shaft: bool = False  # the first eye is the hub, and its shaft balances the other loads
+    hub_may_grow: bool = True
+    may_be_bell_crank: bool = True
+
+
+@dataclass(frozen=True)
+class _Shape:
+    """An outline to try, as the pieces that carry the loads of its arms to the hub."""
+
+    outline: Outline
+    hub: Disc
+    pieces: list[tuple[Outline, list[Zone]]]
+
+
+def shape_lever(
+    link: FlatLink, plate: Plate, zones: Sequence[Zone], rules: LeverRules
+) -> tuple[Plate, float]:
+    """Returns the plate with its lightest outline, and the thickness that this outline needs."""
+    holes = _holes(link, plate)
+    lightest: tuple[float, _Shape, list[OpenCheck]] | None = None
+    for shape in _shapes(link, zones, rules):
+        if lightest and shape.outline.area * plate.thickness >= lightest[0]:
+            continue  # it is heavier than the best, however strong it is
+        checks = _body_checks(link, shape, holes, rules.allowed)
+        volume = shape.outline.area * max(plate.thickness, *(check.needed for check in checks))
+        if lightest is None or volume < lightest[0]:
+            lightest = volume, shape, checks
+    assert lightest is not None
+    _, shape, checks = lightest
+    worst = max((check.at(plate.thickness) for check in checks), key=lambda check: check.value)
+    shaped = replace(
+        plate,
+        outline=plate.own_outline(shape.outline),
+        checks=(*plate.checks, worst),
+        discs=(*plate.discs, shape.hub),
+    )
+    return shaped, max(check.needed for check in checks)
+
+
+def _holes(link: FlatLink, plate: Plate) -> tuple[Outline, ...]:
+    """The plate's bores and slots. Raises `Unbuildable` if they run into each other."""
+    bores = {joint: eye.bore for joint, eye in plate.eyes.items() if eye.bore}
+    holes = [circle(bore, link.linkage.at(joint)) for joint, bore in bores.items()]
+    names = [f"the {bore:g} mm bore at {joint}" for joint, bore in bores.items()]
+    holes += [slot.outline for slot in plate.slots]
+    names += [f"the slot for {slot.pair.slider}" for slot in plate.slots]
+    require_sound_holes(link.name, hull(plate.discs), holes, names)
+    return tuple(holes)
+
+
+def _body_checks(
+    link: FlatLink, shape: _Shape, holes: tuple[Outline, ...], allowed: float
+) -> list[OpenCheck]:
+    """The stress at each cut across each arm, open in the plate's thickness."""
+    checks = [OpenCheck("body stress", OpenStress(0.0), allowed, "the body", None)]
+    for piece, arms in shape.pieces:
+        tips = [centre for arm in arms for centre, _ in arm.discs]
+        loads = [load for arm in arms for load in arm.loads]
+        for cut in cuts_across(piece, holes, shape.hub[0], tips, loads):
+            peak = link.loads.peak(cut.line_load)
+            out_of_plane = bar_stress(0.0, link.greatest_tilt, cut.metal).bending
+            stress = OpenStress(peak.value / link.plate_count, out_of_plane)
+            checks.append(OpenCheck("body stress", stress, allowed, "the body", peak.case))
+    return checks
+
+
+def _shapes(link: FlatLink, zones: Sequence[Zone], rules: LeverRules) -> Iterator[_Shape]:
+    """Yields bell cranks and then plain plates, each with ever larger hubs."""
+    root = _hub_zone(link, zones, rules)
+    centre, radius = root.discs[0]
+    arms = [zone for zone in zones if zone is not root or not root.joint]
+    if not rules.on_shaft:
+        arms = _with_inertia(centre, arms, [load for zone in zones for load in zone.loads])
+    is_free = root.joint and not link.options.eye_radius(link.name, root.joint)
+    is_tight = link.loads.stated and link.layout.proportions is SLIMMEST
+    sizes = HUB_SIZES if rules.hub_may_grow and is_free and not is_tight else HUB_SIZES[:1]
+    hubs = [(centre, radius if size == 1 else rounded_up(size * radius)) for size in sizes]
+    for hub in hubs if len(arms) == 2 and rules.may_be_bell_crank else ():
+        pieces = [(hull([hub, *arm.discs]), [arm]) for arm in arms]
+        elbow = bell_crank(hub, arms[0].discs, arms[1].discs)
+        if elbow and _covers(elbow, [piece for piece, _ in pieces]):
+            yield _Shape(elbow, hub, pieces)
+    for hub in hubs:
+        outline = hull([hub, *(disc for arm in arms for disc in arm.discs)])
+        yield _Shape(outline, hub, [(outline, arms)])
+
+
+def _hub_zone(link: FlatLink, zones: Sequence[Zone], rules: LeverRules) -> Zone:
+    """The hub is the shaft, a triangle's corner with the shortest arms, or the most loaded eye."""
+    eyes = [zone for zone in zones if zone.joint]
+    if rules.on_shaft:
+        return eyes[0]
+    if len(zones) == 3 and eyes:
+        return min(eyes, key=lambda eye: sum(_arm_length(eye.discs[0][0], zone) for zone in zones))
+    peaks = link.loads.pin_peaks
+    return max(eyes, key=lambda eye: peaks[eye.joint, link.name].value, default=zones[0])
+
+
+def _covers(outline: Outline, pieces: list[Outline]) -> bool:
+    """Whether an outline is sound and holds all these pieces, to within the error of its chords."""
+    whole = as_polygon(outline, (), 0.1)
+    return whole.is_valid and all(whole.buffer(0.3).covers(as_polygon(p, (), 0.1)) for p in pieces)
+
+
+def _arm_length(hub: complex, arm: Zone) -> float:
+    return max(abs(centre - hub) for centre, _ in arm.discs)
+
+
+def _with_inertia(hub: complex, arms: list[Zone], loads: list[PointLoad]) -> list[Zone]:
+    """Spreads the link's weight and inertia along its arms. They are what the loads leave over."""
+    lengths = np.array([_arm_length(hub, arm) for arm in arms])
+    if not loads or not lengths.any():
+        return arms
+    tips = np.array([max((c for c, _ in arm.discs), key=lambda c: abs(c - hub)) for arm in arms])
+    points = hub + np.outer(tips - hub, _LUMPS)
+    shares = np.outer(lengths / lengths.sum(), np.ones(len(_LUMPS)) / len(_LUMPS))
+    middle = (shares * points).sum()
+    force = -sum(load.force for load in loads)
+    moment = -sum(load.about(middle) for load in loads)
+    turning = moment / (shares * abs(points - middle) ** 2).sum()
+
+    def lumps(row: int) -> Iterator[PointLoad]:
+        for point, share in zip(points[row], shares[row], strict=True):
+            yield PointLoad(share * (force + 1j * (point - middle) * turning), point)
+
+    return [replace(arm, loads=(*arm.loads, *lumps(row))) for row, arm in enumerate(arms)]

@@ -1,0 +1,149 @@
+"""What all links have in common, whatever their form."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Self
+
+from ..arrangement.construction import Member
+from ..arrangement.levels import Arrangement
+from ..component import Component
+from ..failures import require_sound_holes
+from ..geometry.outline import Outline
+from ..geometry.sweep import Region
+from ..model import Bore, Flats, Part, Slab
+from ..model.common_parts import flats
+from ..model.parts_list import PartsList
+from ..strength.beams import Range
+from .plate import Plate
+
+if TYPE_CHECKING:
+    from ..joints.joint import Joint
+    from ..layout import Layout
+
+# A tilt is taken a little larger than it was found, so that it settles in few rounds with the
+# thickness that it causes.
+_TILT_MARGIN = 1.02
+
+
+class Link(Component):
+    """One member of the construction, in metal. Each kind of link is a subclass."""
+
+    is_bronze = False
+    sized_by_others = ""  # why `width` and `eye_diameter` have no effect on it, if they have none
+
+    def __init__(self, layout: Layout, member: Member) -> None:
+        super().__init__(layout)
+        self.member, self.name = member, member.link
+        self.plate_count = self.arrangement.plate_count(member)
+        self.plate: Plate | None = None  # until it is sized, or if it has no plates
+        # By joint, the peak moment with which an overhung pin tilts one plate: as the link is sized
+        # for it, and as this round's checks have found it.
+        self._tilts: dict[str, float] = {}
+        self._found_tilts: dict[str, float] = {}
+
+    @classmethod
+    def suits(cls, arrangement: Arrangement, member: Member) -> bool:
+        """Whether a member of this kind's form can be of this kind."""
+        return True
+
+    @property
+    def joints(self) -> list[Joint]:
+        return [self.layout.joints[name] for name in self.member.pins]
+
+    @property
+    def sized_plate(self) -> Plate:
+        """The plate of a link that has one, once it is sized."""
+        assert self.plate is not None
+        return self.plate
+
+    @property
+    def thickness(self) -> float:
+        """The thickness of one plate along z."""
+        return self.plate.thickness if self.plate else 0.0
+
+    @property
+    def total_thickness(self) -> float:
+        """The thickness of all its plates together."""
+        return self.thickness * self.plate_count
+
+    @property
+    def can_thicken(self) -> bool:
+        """Whether its plates may get thicker to make an eye stronger."""
+        return self.name not in self.options.width
+
+    @property
+    def ranges(self) -> tuple[Range, ...]:
+        """Where its plates lie along z, from back to front."""
+        return self.layout.axial.plates[self.member]
+
+    @property
+    def regions(self) -> list[Region]:
+        """The space that it takes in the plane, as far as it is sized."""
+        return [self.plate.region(self.name)] if self.plate else []
+
+    def fit_pins(self) -> None:
+        """Thickens its pins where its own shape needs that."""
+
+    def forget_shape(self) -> None:
+        """Drops the last round's shape, before any link is sized again."""
+        self.plate, self._found_tilts = None, {}
+
+    def tilt(self, joint: str) -> float:
+        """The moment in N·mm with which the pin of this joint tilts one plate out of its plane."""
+        return self._tilts.get(joint, 0.0)
+
+    def note_tilt(self, joint: str, moment: float) -> None:
+        """Hears from a joint's check how hard the pin tilts one plate."""
+        self._found_tilts[joint] = max(self._found_tilts.get(joint, 0.0), moment)
+
+    def grow(self, pins_grow: bool) -> bool:
+        before = dict(self._tilts)
+        for joint, moment in self._found_tilts.items():
+            if pins_grow or moment > self.tilt(joint):
+                self._tilts[joint] = _TILT_MARGIN * moment
+        return self._tilts != before
+
+    def resume(self, earlier: Self) -> None:
+        self._tilts = dict(earlier._tilts)
+
+    def plate_part(
+        self,
+        name: str,
+        open_bore: Bore | None = None,
+        hub: Outline | None = None,
+        hub_faces: tuple[Flats, ...] = (),
+    ) -> Part:
+        """One plate as a part, with all its bores and slots.
+
+        `open_bore` replaces the bore at the plate's origin by one that is no whole circle: a split
+        eye, or the hole `hub` with its keyways or flats.
+        """
+        plate = self.sized_plate
+        bores = [joint.bore(self.name, plate.own(joint.centre)) for joint in self.joints]
+        for point, hole in plate.marks.items():
+            bores.append(Bore(plate.own(self.linkage.at(point)), hole, "H7", point))
+        bores.sort(key=lambda bore: abs(bore.centre))
+        cutouts, faces = [hub] if hub else [], list(hub_faces)
+        for slot in plate.slots:
+            cutouts.append(plate.own_outline(slot.outline))
+            faces.append(flats(plate.own(slot.middle), slot.way / plate.turn, slot.width, slot.fit))
+        for slot in (self.layout.sliding_joints[pair].slot for pair in self.member.tongues):
+            cutouts.append(plate.own_outline(slot.placed_block))
+            faces += slot.block_sides(plate.own(slot.centre), slot.way / plate.turn, "N7")
+        whole = tuple(bores[1:] if open_bore else bores)
+        slab = Slab(0, plate.thickness, plate.outline, whole, tuple(cutouts))
+        require_sound_holes(self.name, slab.outline, slab.holes)
+        return Part(
+            name,
+            "link",
+            self.options.link_material,
+            (slab,),
+            half_bores=(open_bore,) if open_bore else (),
+            flats=tuple(faces),
+            checks=plate.checks,
+        )
+
+    def add_plates(self, parts: PartsList, part: Part, role: str) -> None:
+        """Places a copy of the part wherever one of the link's plates lies."""
+        for z, _ in self.ranges:
+            parts.add(part, role, self.name, self.sized_plate.origin, z, self.sized_plate.turn)

@@ -1,0 +1,1 @@
+"""Shafts, and the arms that turn with them."""

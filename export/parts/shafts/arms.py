@@ -1,0 +1,245 @@
+"""The arms of a shaft: an eccentric, a web that is forged with it, or an arm that is keyed on."""
+
+from cmath import phase
+from collections.abc import Sequence
+from dataclasses import replace
+from math import degrees, inf
+from typing import cast
+
+import numpy as np
+
+from ..arrangement.construction import Member
+from ..arrangement.levels import Arrangement, Support
+from ..failures import Unbuildable
+from ..joints.bars import TurnedBar
+from ..joints.eyes import Eye, EyeNeeds, as_face
+from ..joints.joint import Joint
+from ..links.flat import FlatLink
+from ..links.levers import LeverRules
+from ..links.link import Link
+from ..model import Slab
+from ..model.parts_list import PartsList
+from ..standards import SHORTEST_BUSH
+from ..strength.beams import Range
+from ..strength.open_check import OpenCheck
+from .hubs import LONGEST_KEY, HubConnection
+from .shaft import Shaft
+
+# An eccentric is wider than it must be to enclose its shaft: by a share of the shaft, and at least
+# by some mm. An override may go down to the last figure.
+_DISC_OVER_SHAFT, _DISC_OVER_MM, _DISC_LEAST_MM = 0.08, 2, 1
+# These are in diameters of the shaft.
+_THINNEST_WEB, _THINNEST_CRANK_PIN, _HUB_WALL = 0.5, 0.7, 0.2
+_BUILT_UP = (
+    "Bore the crank pin's seats in both webs together.",
+    "Put all that turns on the crank pin in place before shrinking the second web on.",
+    "Then true the two journals to a run-out of 0.05 mm.",
+)
+
+
+class Arm(Link):
+    """A member that turns with a shaft. Its first joint is that shaft."""
+
+    is_forged = True  # whether it is one piece with the shaft
+
+    @property
+    def shaft(self) -> Shaft:
+        return cast(Shaft, self.joints[0])
+
+    @property
+    def direction(self) -> complex:
+        """The direction from the shaft along the arm."""
+        return self.sized_plate.turn
+
+    def interrupts_shaft(self) -> Sequence[Range]:
+        """The lengths along z where the shaft's own round section gives way to the arm."""
+        return self.ranges if self.is_forged else ()
+
+    def largest_shaft_end(self) -> float:
+        """The largest diameter at the end of the shaft that the arm can be slid over."""
+        return inf
+
+    def hub_checks(self) -> list[OpenCheck]:
+        """The checks of its hub on the shaft, open in its thickness."""
+        return []
+
+    def hub_needs(self) -> EyeNeeds:
+        return EyeNeeds()
+
+    def hub_eye(self, bored: Eye) -> Eye:
+        """Its end round the shaft, given the eye that it would have with a bore there."""
+        return as_face(self.shaft, self) if self.is_forged else bored
+
+    def check_on_shaft(self) -> None:
+        """Checks the shaft where this arm sits, and finds the moments that tilt the arm."""
+
+    def add_to_shaft(self, bar: TurnedBar) -> None:
+        """Adds to the shaft what is one piece with it, or the seats that this arm needs."""
+        raise NotImplementedError
+
+
+class Eccentric(Arm):
+    """A disc on the shaft, as thick as the rod that runs on it."""
+
+    sized_by_others = (
+        "is an eccentric shaft, which takes its sizes from its rod and its pin_diameter"
+    )
+
+    @property
+    def direction(self) -> complex:
+        throw = self.joints[1].centre - self.shaft.centre
+        return throw / abs(throw)
+
+    def fit_pins(self) -> None:
+        """Makes the disc large enough to enclose its shaft."""
+        shaft, disc = self.joints
+        enclosing = 2 * abs(disc.centre - shaft.centre) + shaft.diameter
+        disc.grow_to(enclosing + max(_DISC_OVER_MM, _DISC_OVER_SHAFT * shaft.diameter))
+        if disc.diameter < (least := enclosing + _DISC_LEAST_MM):
+            raise Unbuildable(
+                f"the eccentric at {disc.name} must be at least {least:.0f} mm to enclose its "
+                f"shaft, but pin_diameter makes it {disc.diameter:g} mm"
+            )
+
+    def add_to_shaft(self, bar: TurnedBar) -> None:
+        disc = self.joints[1]
+        for z0, z1 in self.ranges:
+            bar.add_journal(disc, z0, z1)
+        bar.checks += disc.checks
+
+
+class FlatArm(Arm, FlatLink):
+    """An arm of flat plates. A pair of them on a broken shaft are the webs of a crankshaft."""
+
+    @property
+    def _support(self) -> Support | None:
+        return self.arrangement.bays[self.member.bay].supports.get(self.shaft.name)
+
+    @property
+    def _breaks_shaft(self) -> bool:
+        return self._support is Support.STUBS
+
+    def interrupts_shaft(self) -> Sequence[Range]:
+        whole = [(self.ranges[0][0], self.ranges[-1][1])]
+        return whole if self._breaks_shaft else super().interrupts_shaft()
+
+    def check_on_shaft(self) -> None:
+        if self._breaks_shaft:  # the webs and the pins between them carry the shaft's bending
+            moments = self.shaft.beam.moments([sum(plate) / 2 for plate in self.ranges])
+            for joint in self.member.pins:
+                self.note_tilt(joint, float(moments.max()))
+        elif len(self.joints) > 1:
+            self.note_tilt(self.shaft.name, max(map(self._overhang, self.joints[1:])))
+
+    def add_to_shaft(self, bar: TurnedBar) -> None:
+        if self._breaks_shaft:
+            bar.clear(self.ranges[0][1], self.ranges[1][0])
+            if len(self.joints) > 1 and not self.joints[1].is_forged:
+                bar.notes += _BUILT_UP
+
+    def _least_thicknesses(self) -> list[float]:
+        return [*super()._least_thicknesses(), _THINNEST_WEB * self.shaft.diameter]
+
+    def _overhang(self, joint: Joint) -> float:
+        """The peak moment of a crank pin's loads about the middle of the arm."""
+        middle = float(np.mean(self.ranges))
+        moments = [force * (sum(seat) / 2 - middle) for seat, force in joint.loads_but(self.name)]
+        return float(np.abs(np.sum(moments, axis=0)).max())
+
+
+class ForgedWeb(FlatArm):
+    """A web, or a pair of them, in one piece with the shaft."""
+
+    @classmethod
+    def suits(cls, arrangement: Arrangement, member: Member) -> bool:
+        return arrangement.is_forged(member)
+
+    def fit_pins(self) -> None:
+        """Makes a crank pin between two webs nearly as thick as the shaft."""
+        if self.plate_count == 2:
+            self.joints[1].grow_to(_THINNEST_CRANK_PIN * self.shaft.diameter)
+
+    def add_to_shaft(self, bar: TurnedBar) -> None:
+        super().add_to_shaft(bar)
+        plate, pin = self.sized_plate, self.joints[1]
+        bar.checks += plate.checks
+        if pin.is_forged:
+            self._add_crank_pin(bar, pin)
+        bores = () if pin.is_forged else (pin.bore(self.name, plate.own(pin.centre)),)
+        for z0, z1 in self.ranges:
+            bar.put(Slab(z0, z1, plate.outline, bores))
+
+    def _add_crank_pin(self, bar: TurnedBar, pin: Joint) -> None:
+        first, last = pin.seats[0], pin.seats[-1]
+        bar.add_journal(pin, first.z0, last.z1)
+        if len(self.ranges) == 1:  # the pin is overhung, and its free end needs a ring
+            face, side = (last.z1, 1) if first.member is self.member else (first.z0, -1)
+            bar.add_ring(pin, face, side)
+        bar.checks += pin.checks
+
+    def _lever_rules(self) -> LeverRules:
+        return LeverRules(self.options.shaft_stress, on_shaft=True, hub_may_grow=False)
+
+
+class KeyedArm(FlatArm):
+    """An arm that is a part of its own, and sits on keys or on flats of the shaft."""
+
+    is_forged = False
+    marks_traced_points = True
+
+    @property
+    def _hub(self) -> HubConnection:
+        alone = len(self.linkage.links_at(self.shaft.name)) == 2
+        return self.shaft.hub_connection(at_end=alone and self._support is not Support.THROUGH)
+
+    def largest_shaft_end(self) -> float:
+        """A hub with flats passes only over an end that is a millimetre smaller than those."""
+        return inf if self._hub.keys else self._hub.core - 1
+
+    def hub_checks(self) -> list[OpenCheck]:
+        """Of a pair of arms, the one nearer the drive may get all the torque."""
+        return [self.shaft.pressure_in(self), self._hub.pressure]
+
+    def hub_needs(self) -> EyeNeeds:
+        return EyeNeeds(self._hub.hub_depth, _HUB_WALL)
+
+    def check_on_shaft(self) -> None:
+        shaft, hub = self.shaft, self._hub
+        # The whole arm is as thick as its hub, so a long arm is better off on a thick shaft.
+        longest = (SHORTEST_BUSH if self.member.slots else LONGEST_KEY) * shaft.diameter
+        shaft.require(shaft.diameter * (hub.pressure.needed / longest) ** (1 / 3))
+        z = np.concatenate([shaft.beam.stations(*plate) for plate in self.ranges])
+        shaft.record(shaft.strength_check(z, hub.core, f"the {hub.name}", f"the {hub.name}"), 3)
+        super().check_on_shaft()
+
+    def add_to_shaft(self, bar: TurnedBar) -> None:
+        super().add_to_shaft(bar)
+        bar.notes += self._phase_notes()
+        for plate in self.ranges:
+            self.shaft.add_hub_seat(bar, self._hub, plate, self.direction, self._bay_name)
+
+    def build(self, parts: PartsList) -> None:
+        hub = self._hub
+        bore = replace(self.shaft.bore(self.name, 0j), fit="K7" if hub.keys else "F8")
+        arm = self.plate_part(f"{self.name}-arm", bore, hub.outline(True), hub.faces(True))
+        self.add_bored_together(parts, arm, f"arm/{self.name}/{self._bay_name}")
+
+    @property
+    def _bay_name(self) -> str:
+        return f"bay{self.member.bay + 1}"
+
+    def _lever_rules(self) -> LeverRules:
+        return LeverRules(self.options.link_stress, on_shaft=True)
+
+    def _phase_notes(self) -> list[str]:
+        """Says how the arm stands to the shaft's other arm, since it fits in several ways."""
+        centre = self.shaft.centre
+        return [
+            f"Fit the arm with {own.name} at "
+            f"{degrees(phase((own.centre - centre) / (joint.centre - centre))) % 360:.2f}° "
+            f"counter-clockwise from {joint.name}, seen from the front of the press."
+            for other in self.shaft.arms
+            if other is not self
+            for own in self.joints[1:2]
+            for joint in other.joints[1:2]
+        ]

@@ -1,0 +1,1 @@
+"""The slide, which runs in the frame, and its guides."""

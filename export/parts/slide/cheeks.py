@@ -1,0 +1,69 @@
+"""The usual slide: two cheeks beside the side frames hold the ends of its one pin."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ..geometry.outline import Outline
+from ..geometry.shapes import eared_box
+from ..geometry.sweep import Region
+from ..model import Bore, Slab
+from ..model.parts_list import PartsList
+from ..standards import SHORTEST_BUSH, flange_diameter, rounded_up
+from .slide import Head, Slide
+
+# The slide is at least this many eyes wide, or this many flanges and some mm.
+_WIDTH_OF_EYE, _WIDTH_OF_FLANGE, _WIDTH_OVER_FLANGE = 2.2, 1.5, 8
+_WIDTH_OF_EAR = 2.3  # in radii of an ear that is too large for those
+_LEAST_OWN_PIN = 0.5  # a seat is sized for a pin of at least this share of the real one
+_ROUND_FLANGE = 3  # mm of metal, or of room, round a bush's flange
+_RECESS_OVER_FLANGE = 2  # mm on the diameter of the recess that hides the pin's ring
+
+
+class CheekedSlide(Slide):
+    """Its guide faces run from the pin to its far end, so it is short and well guided."""
+
+    _seat = 0.0  # the pin's length in each cheek
+    _ear = 0.0  # the radius round the pin
+
+    @property
+    def thickness(self) -> float:
+        return self._seat
+
+    @property
+    def can_thicken(self) -> bool:
+        """Its ears grow instead, since thicker cheeks would make the press wider."""
+        return False
+
+    @property
+    def cheek_region(self) -> Region:
+        return Region(self.name, self.body.placed(self._cheek))
+
+    def build(self, parts: PartsList) -> None:
+        (joint,) = self.joints
+        seat = Slab(0, 0, self._cheek, (joint.bore(self.name, 0j),))
+        recess = Bore(0j, flange_diameter(joint.diameter) + _RECESS_OVER_FLANGE, joint=joint.name)
+        outer = replace(seat, bores=(recess,))
+        self._add_body(parts, [outer, seat, Slab(0, 0, self.body.box), seat, outer])
+
+    @property
+    def _cheek(self) -> Outline:
+        return eared_box(self.body.far, self.body.width, self._ear)
+
+    def _head(self, others: Sequence[Region]) -> Head:
+        (joint,), options = self.joints, self.options
+        pin, flange = joint.diameter, flange_diameter(joint.diameter)
+        pressure = joint.pressure_in(self)
+        own_pin = max(min(pin, joint.pin_for(self.name)), _LEAST_OWN_PIN * pin)
+        wanted = rounded_up(max(pressure.needed, SHORTEST_BUSH / 2 * own_pin))
+        self._seat = options.width.get(self.name) or wanted
+        eye_width = _WIDTH_OF_EYE * self.layout.proportions.eye_ratio * pin
+        width = rounded_up(max(eye_width, _WIDTH_OF_FLANGE * flange + _WIDTH_OVER_FLANGE))
+        turn, bridge_from = self._bridge_side(joint.centre, width, others)
+        eye = joint.eye(self, 2 * self._seat, -turn)
+        round_flange = rounded_up(flange / 2 + _ROUND_FLANGE)
+        self._ear = options.eye_radius(self.name, joint.name) or max(eye.radius, round_flange)
+        if 2 * self._ear >= width:
+            width = rounded_up(_WIDTH_OF_EAR * self._ear)
+            bridge_from = rounded_up(self._free_beyond(joint.centre, turn, width, others)[0])
+        checks = (pressure.at(self._seat), *eye.checks)
+        return Head(joint.centre, turn, width, max(bridge_from, round_flange), 0.0, checks)

@@ -1,0 +1,171 @@
+"""What all slides have in common: a bridge that takes the work, and faces that run in guides."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from ....kinematics.linkage import FRAME
+from ....kinematics.plane import cross, dot
+from ..arrangement.construction import Member
+from ..geometry.sweep import Region
+from ..links.bridged import BridgedLink, stacked
+from ..model import Check, Flats, Part, Slab
+from ..model.common_parts import flats
+from ..model.features import PressFace
+from ..model.parts_list import PartsList
+from ..standards import Thread, preferred_diameter, rounded_up
+from ..strength.bearings import edge_line_load
+from ..strength.fasteners import guide_dowel_force
+from ..strength.load_cases import Peak
+from ..strength.sections import depth_for_bending, dowel_for_shear, dowel_shear, rectangle_bending
+from ..strength.spans import supported_moment
+from .body import SlideBody
+
+if TYPE_CHECKING:
+    from ..layout import Layout
+
+# These are shares of the slide's width.
+_LEAST_BRIDGE = 0.45  # the bridge's height
+_SHORTEST_FACES = 1.1  # the length of the guide faces
+_LOWEST_GUIDE, _HIGHEST_GUIDE = 0.12, 0.35
+_LEAST_DOWEL, _LEAST_SCREW = 0.05, 0.04
+# The guide faces are lengthened by this share at a time, and at most this often.
+_LENGTHENING, _MOST_LENGTHENINGS = 0.1, 40
+# The bridge lies toward the work, unless it would be this many times further from the pin there.
+_WORK_SIDE_PREFERENCE = 1.5
+
+
+@dataclass(frozen=True)
+class Head:
+    """The part of a slide that holds its pins, and where it lets the bridge begin."""
+
+    origin: complex
+    turn: complex
+    width: float
+    bridge_from: float
+    guided_from: float
+    checks: tuple[Check, ...] = ()
+
+
+class Slide(BridgedLink):
+    """A link that runs in four guides on the side frames. Each kind of head is a subclass."""
+
+    body: SlideBody  # as it was last sized
+
+    def __init__(self, layout: Layout, member: Member) -> None:
+        super().__init__(layout, member)
+        self.pair = next(pair for pair in member.slides_in if pair.guide == FRAME)
+        self.way = self.pair.slide.direction
+
+    @property
+    def cheek_region(self) -> Region | None:
+        """The space that its cheeks take beside the side frames, if it has any."""
+        return None
+
+    def size_bridge(self, others: Sequence[Region]) -> None:
+        head, options = self._head(others), self.options
+        push = self._push()
+        # The work acts at the middle of the bridge, and the pin at its two ends.
+        moment = supported_moment(push.value, self.span)
+        strong = depth_for_bending(moment, head.width, options.link_stress)
+        far = head.bridge_from + max(_LEAST_BRIDGE * head.width, strong)
+        far = rounded_up(max(far, head.guided_from + _SHORTEST_FACES * head.width))
+        far, line_load, shear = self._guide_loads(head, far)
+        allowed_shear = options.pin_stress / 2
+        dowel = dowel_for_shear(shear.value, allowed_shear)
+        dowel = preferred_diameter(max(dowel, _LEAST_DOWEL * head.width))
+        thread = Thread.at_least(_LEAST_SCREW * head.width)
+        height = max(line_load.value / options.guide_pressure, _LOWEST_GUIDE * head.width)
+        height = rounded_up(max(height, 2 * thread.diameter + 1, dowel))
+        bending = rectangle_bending(moment, head.width, far - head.bridge_from)
+        pressure, in_dowel = line_load.value / height, dowel_shear(shear.value, dowel)
+        sign = round(dot(head.turn, self.way))
+        low, high = sorted((sign * self.pair.low, sign * self.pair.high))
+        self.body = SlideBody(
+            *(head.origin, head.turn, head.width, head.bridge_from, far),
+            guided_from=head.guided_from,
+            travel=(low, high),
+            guide_height=height,
+            dowel=dowel,
+            thread=thread,
+            checks=(
+                *head.checks,
+                Check("bridge bending", bending, options.link_stress, "the bridge", push.case),
+            ),
+            guide_check=Check(
+                "guide pressure", pressure, options.guide_pressure, "the face's end", line_load.case
+            ),
+            dowel_check=Check("dowel shear", in_dowel, allowed_shear, "the joint face", shear.case),
+        )
+        self._across = [
+            Region(self.name, self.body.placed(self.body.box)),
+            *self.body.guide_regions,
+        ]
+
+    def _head(self, others: Sequence[Region]) -> Head:
+        """Sizes the head, with the bridge clear of `others`."""
+        raise NotImplementedError
+
+    def _bridge_side(
+        self, origin: complex, width: float, others: Sequence[Region]
+    ) -> tuple[complex, float]:
+        """The direction from the pin to the bridge, and the distance at which that can begin."""
+        ahead, behind = self._free_beyond(origin, self.way, width, others)
+        if ahead <= _WORK_SIDE_PREFERENCE * behind:
+            return self.way, rounded_up(ahead)
+        return -self.way, rounded_up(behind)
+
+    def _push(self) -> Peak:
+        """The greatest force with which the pins and slots together can push the slide."""
+        loads = self.loads
+        peaks = [loads.peak(dot(self.way, loads.on_link(j, self.name))) for j in self.member.pins]
+        peaks += [loads.peak(loads.guide_load(p.slide, self.name).force) for p in self.member.slots]
+        return Peak.together(peaks)
+
+    def _guide_loads(self, head: Head, far: float) -> tuple[float, Peak, Peak]:
+        """Lengthens the guide faces until guides of a sensible height are enough.
+
+        Returns the slide's far end, the peak load in N/mm on one guide, and that on one dowel.
+        """
+        load = self.loads.guide_load(self.pair.slide, self.name)
+        force = abs(cross(self.way, load.force))
+        for _ in range(_MOST_LENGTHENINGS):
+            length = far - head.guided_from
+            tilt = abs(load.about(head.origin + head.turn * (head.guided_from + far) / 2))
+            line_load = self.loads.peak(edge_line_load(force, tilt, length) / 2)
+            if line_load.value <= self.options.guide_pressure * _HIGHEST_GUIDE * head.width:
+                break
+            far = rounded_up(far + _LENGTHENING * length)
+        return far, line_load, self.loads.peak(guide_dowel_force(force, tilt, length))
+
+    def _found_span(self) -> float:
+        return self.ranges[-1][1] - self.ranges[0][0]
+
+    def _add_body(
+        self,
+        parts: PartsList,
+        sections: Sequence[Slab],
+        faces: tuple[Flats, ...] = (),
+        checks: tuple[Check, ...] = (),
+    ) -> None:
+        """Adds the slide as one piece. `sections` lie before, at and after each of its plates."""
+        body, play = self.body, self.options.axial_play
+        back, front = self.layout.axial.inside(self.member.bay)
+        back, front = back + play, front - play
+        parallel = " and parallel to the bores" if self.member.pins else ""
+        part = Part(
+            f"{self.name}-body",
+            "slide",
+            self.options.link_material,
+            stacked(sections, [back, *(z for plate in self.ranges for z in plate), front]),
+            flats=(flats(complex(body.near + body.far) / 2, 1, body.width, "f7"), *faces),
+            checks=body.checks + checks,
+            notes=(
+                f"Face the overall width to the frame, for {2 * play:g} mm of play.",
+                f"End face square to the guide faces{parallel}, to 0.02 mm in 300.",
+            ),
+            features=(PressFace(1 + 0j),),
+        )
+        parts.add(part, f"slide/{self.name}", self.name, body.origin, back, body.turn)

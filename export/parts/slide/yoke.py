@@ -1,0 +1,39 @@
+"""A slide whose plates stand on its bridge at a level, so that other links can pass them."""
+
+from collections.abc import Sequence
+
+from ..geometry.sweep import Region
+from ..links.bridged import EaredLink
+from ..links.levers import LeverRules
+from ..model import Slab
+from ..model.parts_list import PartsList
+from ..standards import rounded_up
+from .slide import Head, Slide
+
+# The yoke is at least this wide: in radii of its largest eye or slot end, and in least pins.
+_WIDTH_OF_RADIUS, _WIDTH_OF_LEAST_PIN = 3.2, 4
+
+
+class Yoke(Slide, EaredLink):
+    """Its plates may hold any pins and slots. Only its bridge is guided."""
+
+    def size_bridge(self, others: Sequence[Region]) -> None:
+        super().size_bridge(others)
+        self._stand_on(self.body)
+
+    def build(self, parts: PartsList) -> None:
+        ear, bare = self._ear(self.body), Slab(0, 0, self.body.box)
+        sections = [bare, *(ear.slabs[0], bare) * len(self.ranges)]
+        self._add_body(parts, sections, ear.flats, ear.checks)
+
+    def _head(self, others: Sequence[Region]) -> Head:
+        plate = self.sized_plate
+        origin = sum(centre for centre, _ in plate.discs) / len(plate.discs)
+        radius = max(radius for _, radius in plate.discs)
+        width = max(_WIDTH_OF_RADIUS * radius, _WIDTH_OF_LEAST_PIN * self.layout.least_pin)
+        width = rounded_up(width)
+        turn, bridge_from = self._bridge_side(origin, width, [*others, plate.region(self.name)])
+        return Head(origin, turn, width, bridge_from, bridge_from)
+
+    def _lever_rules(self) -> LeverRules:
+        return LeverRules(self.options.link_stress, may_be_bell_crank=False)

@@ -1,0 +1,42 @@
+"""How a group of screws, dowels or bars shares a load, by the elastic method of bolt groups."""
+
+from collections.abc import Sequence
+from math import pi
+
+import numpy as np
+
+from ....kinematics.plane import Floats, Points
+
+
+def screw_circle_pull(moment: float, count: int, pitch_diameter: float) -> float:
+    """The pull 4 M / (n D) in the worst of n screws on a circle, when a moment tilts the flange."""
+    return 4 * moment / (count * pitch_diameter)
+
+
+def flange_strip_moment(pull: float, pitch_diameter: float, barrel: float, count: int) -> float:
+    """The moment in N·mm for each mm of width, with which one screw bends a barrel's flange.
+
+    Each screw bends its own strip of the flange, as a cantilever from the barrel.
+    """
+    return pull * (pitch_diameter - barrel) / 2 / (pi * barrel / count)
+
+
+def group_shear(force: Points, moment: Floats, places: Sequence[complex]) -> Floats:
+    """The force on the worst of equal bars at these places, for each load case.
+
+    The force is shared evenly, and `moment`, which is taken about the middle of the group, is
+    shared in proportion to each bar's distance from there.
+    """
+    arms = np.array(places)[:, None] - sum(places) / len(places)
+    shares = force / len(places) + 1j * arms * moment / (np.abs(arms) ** 2).sum()
+    return np.asarray(np.abs(shares).max(axis=0))
+
+
+def guide_dowel_force(force: Floats, tilt: Floats, length: float) -> Floats:
+    """The force on the nearer dowel of one guide bar, from the slide's side force and its tilt.
+
+    The force and the tilt are those of the whole slide, whose guide faces are `length` long. A
+    tilt presses each half of a face with 3 M / (2 l), which is counted twice to be safe. Two bars
+    share the sum, and the nearer of a bar's two dowels takes three quarters of its share.
+    """
+    return (force + 3 * tilt / length) / 2 * 3 / 4
