@@ -1,4 +1,4 @@
-"""What the designer says about the sheets."""
+"""The settings of a spec's `[drawing]` section."""
 
 from dataclasses import dataclass
 from typing import Literal

@@ -16,6 +16,15 @@ from pressdrive.export.parts.model import (
     Placed,
     Slab,
 )
+from pressdrive.export.parts.model.features import (
+    Chamfer,
+    Datum,
+    Fillet,
+    Groove,
+    HubSeat,
+    PressFace,
+    RunningSurface,
+)
 
 STEEL = Material("C45", 7850)
 
@@ -35,9 +44,6 @@ def stack(*steps):
 def drawn_alone(result, *parts):
     """The result with these parts in place of its own."""
     placed = tuple(Placed(part, "rod", 0j, 0) for part in parts)
-    if PARTS["wall"] in parts:
-        rod = part("tie-rod", "tie", Slab(0, 300, circle(22), fit="h6"))
-        placed += tuple(Placed(rod, "frame", place, 0) for place in _TIES)
     return replace(result, machine=Machine(placed, {}))
 
 
@@ -95,7 +101,7 @@ PARTS = {
                 (Bore(600, 80, "H7", "B"),),
             ),
             half_bores=(Bore(0j, 150, "H7", "A"),),
-            flats=(Flats(-5 - 105j, -5 + 105j, "H7"),),
+            flats=(Flats(-5 - 105j, -5 + 105j, "H7", "register"),),
             cross_holes=tuple(CrossHole(y, y + 40, z, d, "M16") for y, z, d in _SCREWS),
         ),
         part(
@@ -116,7 +122,7 @@ PARTS = {
                 (shapes.keyed_circle(80, 22, 45.4, 1),),
             ),
             half_bores=(Bore(0j, 80, "K7", "O"),),
-            flats=(Flats(43 - 11j, 43 + 11j, "P9"),),
+            flats=(Flats(43 - 11j, 43 + 11j, "P9", "keyway"),),
         ),
         part(
             "shaft",
@@ -127,7 +133,8 @@ PARTS = {
                 (90, circle(220, 50), {"fit": "h6", "joint": "A"}),
                 (110, circle(100), _JOURNAL),
             ),
-            flats=(Flats(40 - 12.5j, 40 + 12.5j, "P9"),),
+            flats=(Flats(40 - 12.5j, 40 + 12.5j, "P9", "keyway"),),
+            features=(HubSeat(0, 140), RunningSurface(0j, 100), RunningSurface(50, 220)),
         ),
         part(
             "pin",
@@ -138,6 +145,7 @@ PARTS = {
                     for t, d in ((4.85, 60), (2.15, 57), (160, 60), (2.15, 57), (4.85, 60))
                 )
             ),
+            features=(Groove(4.85, 7), Groove(167, 169.15), RunningSurface(0j, 60)),
         ),
         part(
             "bush",
@@ -146,6 +154,7 @@ PARTS = {
                 (4, circle(76), {"bores": (Bore(0j, 60, "E7"),)}),
                 (50, circle(68), {"bores": (Bore(0j, 60, "E7"),), "fit": "r6"}),
             ),
+            features=(RunningSurface(0j, 60),),
         ),
         part(
             "shell",
@@ -154,7 +163,8 @@ PARTS = {
                 (5, shapes.ring_sector(136, 164, pi), {}),
                 (60, shapes.ring_sector(136, 150, pi), {}),
             ),
-            half_bores=(Bore(0j, 136, "E7"), Bore(0j, 150, "r6")),
+            half_bores=(Bore(0j, 136, "E7"), Bore(0j, 150, "r6"), Bore(0j, 164)),
+            features=(RunningSurface(0j, 136),),
         ),
         part("spacer", "spacer", Slab(0, 12, circle(76), (Bore(0j, 60, "F8"),))),
         part(
@@ -162,6 +172,7 @@ PARTS = {
             "slide",
             *stack(_CHEEK, (62, rectangle(85 - 110j, 150 + 110j), {}), _CHEEK),
             flats=(Flats(100 - 110j, 100 + 110j, "f7"),),
+            features=(PressFace(1),),
         ),
         part(
             "wall",
@@ -182,6 +193,35 @@ PARTS = {
                 ),
                 (rectangle(-200 - 700j, 150 - 250j, 50),),
             ),
+            features=(Datum(-240 - 840j, 690 - 840j),),
         ),
+    )
+}
+
+
+def _eased(piece, *features):
+    return replace(piece, features=(*piece.features, *features))
+
+
+_CUP = stack((10, circle(90), {}), (30, circle(90), {"bores": (Bore(0j, 50, "H7"),)}))
+
+# Parts with fillets and chamfers.
+EASED = {
+    p.name: p
+    for p in (
+        _eased(
+            PARTS["shaft"],
+            Fillet(0j, 100, 250, 5),
+            Fillet(0j, 100, 340, 5),
+            Chamfer(0j, 100, 450, 3),
+            Chamfer(50, 220, 250, 4),
+        ),
+        _eased(
+            PARTS["bush"], Chamfer(0j, 60, 0, 2), Fillet(0j, 68, 4, 1.5), Chamfer(0j, 68, 54, 1)
+        ),
+        _eased(PARTS["shell"], Chamfer(0j, 136, 0, 4), Fillet(0j, 150, 5, 2)),
+        _eased(PARTS["rod"], Chamfer(0j, 100, 50, 3), Chamfer(500, 80, 0, 2)),
+        _eased(PARTS["elbow"], Chamfer(_ELBOW, 60, 40, 3), Chamfer(500, 60, 0, 2)),
+        _eased(part("cup", "spacer", *_CUP), Fillet(0j, 50, 10, 4), Chamfer(0j, 50, 40, 2)),
     )
 }

@@ -1,62 +1,71 @@
-"""Item balloons round the views of an assembly."""
+"""Places the item balloons round a view of the assembly."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from itertools import islice
 
 from scipy.optimize import linear_sum_assignment
 
 from ....kinematics.plane import dot
 from ..paper.canvas import Canvas
-from ..paper.marks import Box
-from .symbols import BALLOON, balloon
+from ..paper.marks import LEFT, RIGHT, UP, Arc, Box, Mark, Text, trimmed
+from ..paper.style import Layer
+from .item_spots import Spot
 
-_PITCH = 2 * BALLOON + 2
-_STAND_OFF = 14.0
+# These are in mm on the paper.
+_RADIUS, _DOT_RADIUS = 4.5, 0.25  # of a balloon, and of the dot at the end of its leader
+_CLOSEST_PITCH = 2 * _RADIUS + 2
+_CLEARANCE = _RADIUS + 1  # from a balloon's centre to any other mark
+_ROW_DISTANCE = 14.0  # from the view
+_FARTHER_OUT = range(0, 49, 8)  # tried in turn where something stands in the row
+_CROSSING_PENALTY = 1000.0  # a leader through a text counts as this much longer
+
+_PLACES_PER_BALLOON = 2.5  # with places to spare, the leaders can fan apart
 
 
-@dataclass(frozen=True)
-class Spot:
-    """Where a leader ends. The items after the first are hidden behind it, and share its leader."""
+def place_balloons(canvas: Canvas, spots: Sequence[Spot], view: Box) -> None:
+    """Draws balloons in rows above and beside a view, with a leader to each spot.
 
-    at: complex
-    items: tuple[int, ...]
-
-
-def add_balloons(canvas: Canvas, spots: Sequence[Spot], view: Box) -> None:
-    """Rows above and beside the view. Leaders are as short as can be, which keeps them from
-    crossing each other, and they go round text."""
+    The leaders' total length is made least, which keeps them from crossing each other.
+    """
     if not spots:
         return
-    chain = 2 * BALLOON * max(len(spot.items) for spot in spots)
-    places = _places(canvas, view, len(spots), chain)
-    ends = [spot.at * canvas.scale for spot in spots]
+    longest_chain = 2 * _RADIUS * max(len(spot.items) for spot in spots)
+    outward_at = _free_places(canvas, view, len(spots), longest_chain)
+    places, ends = list(outward_at), [spot.at * canvas.scale for spot in spots]
     costs = [
-        [abs(centre - end) + 1000 * canvas.crosses_text(end, centre) for centre in places]
+        [abs(place - end) + _CROSSING_PENALTY * canvas.crosses_text(end, place) for place in places]
         for end in ends
     ]
-    _, columns = linear_sum_assignment(costs)
-    for spot, end, column in zip(spots, ends, columns, strict=True):
-        centre = list(places)[column]
-        for index, item in enumerate(spot.items):
-            at = centre + places[centre] * 2 * BALLOON * index
-            canvas.add(balloon(at, item, None if index else end))
+    _, chosen = linear_sum_assignment(costs)
+    for spot, end, index in zip(spots, ends, chosen, strict=True):
+        canvas.add(_chain(spot.items, places[index], outward_at[places[index]], end))
 
 
-def _places(canvas: Canvas, view: Box, least: int, chain: float) -> Mapping[complex, complex]:
-    """At least this many free places for a balloon, each with the way out from the view."""
-    middle, half = (view[0] + view[1]) / 2, (view[1] - view[0]) / 2
-    length = 2 * half.real + 4 * half.imag
-    pitch = min(max(length / least / 2.5, _PITCH), 2 * _PITCH)  # spread out, leaders fan apart
+def _chain(items: Sequence[int], place: complex, outward: complex, end: complex) -> list[Mark]:
+    """Draws touching balloons from a place outwards, and one leader that ends in a dot."""
+    marks: list[Mark] = []
+    for index, item in enumerate(items):
+        centre = place + outward * 2 * _RADIUS * index
+        marks += [Arc(centre, _RADIUS, Layer.SYMBOL), Text(str(item), centre)]
+    leader = trimmed(end, place, Layer.SYMBOL, 0.0, _RADIUS)
+    return [*marks, *leader, Arc(end, _DOT_RADIUS, Layer.OUTLINE)]
+
+
+def _free_places(canvas: Canvas, view: Box, needed: int, chain: float) -> dict[complex, complex]:
+    """Finds enough free places for chains of this length, each with its direction from the view."""
+    middle, half_size = (view[0] + view[1]) / 2, (view[1] - view[0]) / 2
+    rows_length = 2 * half_size.real + 4 * half_size.imag
+    pitch = min(max(rows_length / needed / _PLACES_PER_BALLOON, _CLOSEST_PITCH), 2 * _CLOSEST_PITCH)
     while True:
         places: dict[complex, complex] = {}
-        for way in (1j, 1 + 0j, -1 + 0j):
-            steps = int(abs(dot(half, 1j * way)) / pitch)
-            row = middle + way * (abs(dot(half, way)) + _STAND_OFF)
-            for start in (row + 1j * way * pitch * n for n in range(-steps, steps + 1)):
-                tries = (start + way * out for out in range(0, 49, 8))
-                free = (z for z in tries if canvas.is_clear(z, z + way * chain, BALLOON + 1))
-                places |= dict.fromkeys(islice(free, 1), way)
-        if len(places) >= least:
+        for outward in (UP, RIGHT, LEFT):
+            each_side = int(abs(dot(half_size, 1j * outward)) / pitch)
+            row_middle = middle + outward * (abs(dot(half_size, outward)) + _ROW_DISTANCE)
+            for step in range(-each_side, each_side + 1):
+                in_row = row_middle + 1j * outward * pitch * step
+                tried = (in_row + outward * farther for farther in _FARTHER_OUT)
+                free = (at for at in tried if canvas.is_clear(at, at + outward * chain, _CLEARANCE))
+                places |= dict.fromkeys(islice(free, 1), outward)
+        if len(places) >= needed:
             return places
-        half += _PITCH / 2 * (1 + 1j)
+        half_size += _CLOSEST_PITCH / 2 * (1 + 1j)

@@ -1,4 +1,8 @@
-"""Dimensions to ISO 129. Each function yields the ways to letter one, the best first."""
+"""Draws dimensions to ISO 129. Points and lengths are in mm on the paper.
+
+Where a dimension's text has several possible places, a function yields one dimension for each, the
+best first. The canvas then picks one.
+"""
 
 from cmath import phase, rect
 from collections.abc import Iterator
@@ -6,19 +10,22 @@ from dataclasses import dataclass, replace
 from math import atan, degrees, radians, tau
 
 from ....kinematics.plane import dot
-from ..paper.lettering import number, width
-from ..paper.marks import LETTERS, Arc, Dimension, Fill, Layer, Line, Text, arrowhead, line
+from ..paper.lettering import number, reading_direction, text_width
+from ..paper.marks import Arc, Dimension, Stroke, Text, arrowhead, direction, line
+from ..paper.style import ARROW_LENGTH, EXTENSION_OVERSHOOT, NORMAL_TEXT, TEXT_GAP, Layer
 
-ARROW = 3.0
-OVERSHOOT = 2.0  # of an extension line past the dimension line
-GAP = 1.0  # between a dimension line and its text
-_LIFT = GAP + LETTERS / 2
 _LAYER = Layer.DIMENSION
+_TEXT_RISE = TEXT_GAP + NORMAL_TEXT / 2  # from a dimension line to the middle of its text
+_ROOM_FOR_ARROWS = 2 * ARROW_LENGTH + 1  # on a shorter line the arrowheads stand outside
+_ARC_FOR_ARROWS = 2.5 * ARROW_LENGTH  # the same for an arc
+# A text may leave the middle of its line by these shares of the spare room, if there is this much.
+_TEXT_SHIFTS, _ROOM_TO_SHIFT = (0.25, -0.25, 0.48, -0.48), 4.0
+_FAR_OUTSIDE = (0, 8, 18, 30)  # how much farther a text may stand beyond the end of its line
 
 
 @dataclass(frozen=True)
 class Length:
-    """The distance between two points on the paper, measured along the unit vector `along`."""
+    """The distance between two points on the paper, measured in the direction `along`."""
 
     first: complex
     second: complex
@@ -31,148 +38,140 @@ class Length:
         return float(abs(dot(self.second - self.first, self.along)))
 
 
-def readable(way: complex) -> complex:
-    """This direction or its opposite: the one in which text reads from below or from the right."""
-    way /= abs(way)
-    return way if way.real > 1e-9 or (way.real > -1e-9 and way.imag > 0) else -way
-
-
-def toleranced(tolerance: float) -> tuple[str, int]:
-    """The template for a size ± this, and enough decimals for rounding to take a tenth of it."""
-    return f"<> ±{number(tolerance, 4)}", 2 if tolerance >= 0.05 else 3
-
-
 def linear(
-    length: Length, through: complex, scale: float, far: bool = False
+    length: Length, through: complex, scale: float, far_text: bool = False
 ) -> Iterator[Dimension]:
-    """With the dimension line through a point. With `far`, the text may stand well outside."""
-    along = readable(length.along)
-    points = sorted((length.first, length.second), key=lambda z: dot(z, along))
-    start, end = (through + along * dot(z - through, along) for z in points)
-    span = length.span
-    text = length.template.replace("<>", number(span / scale, length.decimals))
-    extensions = [
-        line(z, foot + OVERSHOOT * (foot - z) / abs(foot - z), _LAYER)
-        for z, foot in zip(points, (start, end), strict=True)
-        if abs(foot - z) > 1e-6
+    """Yields the ways to dimension a length, with the dimension line passing `through` a point.
+
+    With `far_text`, the text may also stand well beyond either end of the line.
+    """
+    along = reading_direction(length.along)
+    first, second = sorted((length.first, length.second), key=lambda point: dot(point, along))
+    start, end = (through + along * dot(point - through, along) for point in (first, second))
+    text = length.template.replace("<>", number(length.span / scale, length.decimals))
+    extension_lines = [
+        line(point, foot + EXTENSION_OVERSHOOT * (foot - point) / abs(foot - point), _LAYER)
+        for point, foot in ((first, start), (second, end))
+        if abs(foot - point) > 1e-6
     ]
-    for place in _places(span, width(text, LETTERS), (0, 8, 18, 30) if far else (0,)):
-        label, strokes = _lettered(start, along, span, text, place)
-        anchors = (points[0], points[1], start)
-        picture = (*extensions, *strokes)
-        yield Dimension("linear", anchors, length.template, label, picture, along, length.decimals)
+    for place in _text_places(length.span, text_width(text, NORMAL_TEXT), far_text):
+        label, strokes = _line_with_text(start, along, length.span, text, place)
+        anchors, strokes = (first, second, start), (*extension_lines, *strokes)
+        yield Dimension("linear", anchors, length.template, label, strokes, along, length.decimals)
 
 
 def diameter(
-    centre: complex, radius: float, way: complex, template: str, scale: float, reach: float = 0.0
+    centre: complex, radius: float, way: complex, template: str, scale: float, beyond: float = 0.0
 ) -> Dimension:
-    """Through the centre, with its text `reach` beyond the circle towards `way`.
+    """Dimensions a circle through its centre, with the text towards the direction `way`.
 
-    With no reach, the text stands inside if there is room.
+    The text stands `beyond` mm outside the circle. If that is 0, it stands inside where it fits.
     """
-    along = readable(way)
+    along = reading_direction(way)
     text = template.replace("<>", number(2 * radius / scale))
-    half = width(text, LETTERS) / 2
-    outside = radius + reach + half + (GAP if radius > ARROW + 0.5 else ARROW + GAP) + GAP
-    if not reach and 2 * half < radius - ARROW - 2 * GAP:
-        outside = (radius - ARROW) / 2 + GAP
-    place = radius + outside * dot(way, along)
-    label, strokes = _lettered(centre - along * radius, along, 2 * radius, text, place)
+    width = text_width(text, NORMAL_TEXT)
+    if not beyond and width < radius - ARROW_LENGTH - 2 * TEXT_GAP:
+        from_centre = (radius - ARROW_LENGTH) / 2 + TEXT_GAP
+    else:
+        from_centre = radius + beyond + _clear_of_end(2 * radius, width)
+    place = radius + from_centre * dot(way, along)
+    label, strokes = _line_with_text(centre - along * radius, along, 2 * radius, text, place)
     anchors = (centre - way * radius, centre + way * radius)
     return Dimension("diameter", anchors, template, label, strokes)
 
 
 def radial(
-    centre: complex,
-    radius: float,
-    way: complex,
-    template: str,
-    scale: float,
-    inside: bool,
-    reach: float,
+    centre: complex, tip: complex, template: str, scale: float, *, inside: bool, beyond: float
 ) -> Dimension:
-    """To the point of the arc that lies towards `way`, from inside or from outside."""
-    along, tip = readable(way), centre + way * radius
+    """Dimensions an arc's radius, with an arrow that touches it at `tip`.
+
+    The arrow comes from the side of the centre if `inside`, and is made longer by `beyond` mm.
+    """
+    radius = abs(tip - centre)
+    way = (tip - centre) / radius
+    to_text, along = -way if inside else way, reading_direction(way)
     text = template.replace("<>", number(radius / scale))
-    outward = -way if inside else way
-    room = width(text, LETTERS)
-    middle = tip + outward * (ARROW + 2 * GAP + reach + room / 2)
-    strokes = (
-        line(tip, middle + outward * room / 2, _LAYER),
-        arrowhead(tip, -outward, _LAYER),
-    )
-    label = _label(text, middle + 1j * along * _LIFT, along)
+    width = text_width(text, NORMAL_TEXT)
+    middle = tip + to_text * (ARROW_LENGTH + 2 * TEXT_GAP + beyond + width / 2)
+    strokes = line(tip, middle + to_text * width / 2, _LAYER), arrowhead(tip, -to_text, _LAYER)
+    label = _label(text, middle + 1j * along * _TEXT_RISE, along)
     return Dimension("radius", (centre, tip), template, label, strokes)
 
 
 def angular(
     vertex: complex, first: complex, second: complex, radius: float, template: str = "<>"
 ) -> Dimension:
-    """Counter-clockwise from the leg through `first` to the leg through `second`."""
+    """Dimensions the counter-clockwise angle between the legs through `first` and `second`."""
     start, sweep = phase(first - vertex), phase((second - vertex) / (first - vertex)) % tau
-    strokes: list[Line | Arc | Fill] = [Arc(vertex, radius, _LAYER, degrees(start), degrees(sweep))]
-    inward = 1 if radius * sweep > 2.5 * ARROW else -1
-    for point, angle, turn in ((first, start, -1j), (second, start + sweep, 1j)):
-        way = rect(1, angle)
-        strokes.append(arrowhead(vertex + radius * way, way * turn * inward, _LAYER))
+    strokes: list[Stroke] = [Arc(vertex, radius, _LAYER, degrees(start), degrees(sweep))]
+    from_inside = 1 if radius * sweep > _ARC_FOR_ARROWS else -1
+    for point, angle, quarter_turn in ((first, start, -1j), (second, start + sweep, 1j)):
+        leg = rect(1, angle)
+        strokes.append(arrowhead(vertex + radius * leg, leg * quarter_turn * from_inside, _LAYER))
         if abs(point - vertex) < radius:
-            strokes.append(line(point, vertex + (radius + OVERSHOOT) * way, _LAYER))
-    way = rect(1, start + sweep / 2)
+            strokes.append(line(point, vertex + (radius + EXTENSION_OVERSHOOT) * leg, _LAYER))
+    bisector = rect(1, start + sweep / 2)
     decimals = 3 if "±" in template else 2  # rounding must not use up the tolerance
     text = template.replace("<>", f"{number(degrees(sweep), decimals)}°")
-    label = _label(text, vertex + way * (radius + _LIFT), readable(1j * way))
-    anchors = (vertex, first, second, vertex + way * radius)
+    label = _label_on_arc(text, vertex, radius, bisector)
+    anchors = (vertex, first, second, vertex + bisector * radius)
     return Dimension("angle", anchors, template, label, tuple(strokes), decimals=decimals)
 
 
-def angles(
-    vertex: complex, first: complex, second: complex, radius: float, template: str
-) -> Iterator[Dimension]:
-    """As `angular`, but a text that is longer than its arc stands beyond either leg."""
-    size = angular(vertex, first, second, radius, template)
-    arc, *others = size.strokes
-    half = size.label.width / 2
-    if not isinstance(arc, Arc) or radius * radians(arc.sweep_deg) > 2 * (half + GAP):
-        yield size
+def with_room_for_text(angle: Dimension) -> Iterator[Dimension]:
+    """Yields an angle unchanged if its text fits the arc, or else with the text beyond a leg."""
+    arc, *other_strokes = angle.strokes
+    assert isinstance(arc, Arc)
+    half_width = angle.label.width / 2
+    if arc.radius * radians(arc.sweep_deg) > 2 * (half_width + TEXT_GAP):
+        yield angle
         return
-    clear, beyond = (degrees(atan(d / radius)) for d in (ARROW + GAP, half))
-    more = clear + 2 * beyond
-    for start, middle in (
-        (arc.start_deg, arc.start_deg + arc.sweep_deg + clear + beyond),
-        (arc.start_deg - more, arc.start_deg - clear - beyond),
+    arrow_deg = degrees(atan((ARROW_LENGTH + TEXT_GAP) / arc.radius))
+    half_text_deg = degrees(atan(half_width / arc.radius))
+    added_deg = arrow_deg + 2 * half_text_deg
+    for start_deg, text_deg in (
+        (arc.start_deg, arc.start_deg + arc.sweep_deg + arrow_deg + half_text_deg),
+        (arc.start_deg - added_deg, arc.start_deg - arrow_deg - half_text_deg),
     ):
-        way = rect(1, radians(middle))
-        label = _label(size.label.text, vertex + way * (radius + _LIFT), readable(1j * way))
-        longer = replace(arc, start_deg=start, sweep_deg=arc.sweep_deg + more)
-        yield replace(size, label=label, strokes=(longer, *others))
+        label = _label_on_arc(angle.label.text, arc.centre, arc.radius, direction(text_deg))
+        longer = replace(arc, start_deg=start_deg, sweep_deg=arc.sweep_deg + added_deg)
+        yield replace(angle, label=label, strokes=(longer, *other_strokes))
 
 
-def ways(*angles_deg: float) -> list[complex]:
-    return [rect(1, radians(angle)) for angle in angles_deg]
+def _text_places(span: float, width: float, far_text: bool) -> list[float]:
+    """Lists where the middle of a text may stand, measured from the start of its dimension line."""
+    spare = span - width - 2 * TEXT_GAP
+    places = [span / 2] if spare > 0 else []
+    if spare > _ROOM_TO_SHIFT:
+        places += [span / 2 + share * spare for share in _TEXT_SHIFTS]
+    clear = _clear_of_end(span, width)
+    for farther in _FAR_OUTSIDE if far_text else (0,):
+        places += [span + clear + farther, -clear - farther]
+    return places
 
 
-def _places(span: float, room: float, reaches: tuple[float, ...]) -> list[float]:
-    """Where the middle of the text may stand, from the start of the dimension line."""
-    spare = span - room - 2 * GAP
-    inside = [span / 2 + share * spare for share in (0, 0.25, -0.25, 0.48, -0.48)]
-    clear = room / 2 + GAP + (GAP if span > 2 * ARROW + 1 else ARROW + GAP)
-    outside = [place for reach in reaches for place in (span + clear + reach, -clear - reach)]
-    return [*(inside if spare > 4 else inside[: spare > 0]), *outside]
+def _clear_of_end(span: float, width: float) -> float:
+    """Returns the distance from a line's end to the middle of a text that stands just beyond it."""
+    return width / 2 + TEXT_GAP + (TEXT_GAP if span > _ROOM_FOR_ARROWS else ARROW_LENGTH + TEXT_GAP)
 
 
-def _lettered(
+def _line_with_text(
     start: complex, along: complex, span: float, text: str, place: float
-) -> tuple[Text, tuple[Line | Fill, ...]]:
-    """The dimension line with its arrowheads, drawn out under the text."""
-    half = width(text, LETTERS) / 2
-    inward = 1 if span > 2 * ARROW + 1 else -1
-    tail = 0 if inward > 0 else ARROW + GAP
-    low, high = min(-tail, place - half), max(span + tail, place + half)
-    return _label(text, start + along * complex(place, _LIFT), along), (
+) -> tuple[Text, tuple[Stroke, ...]]:
+    """Draws a dimension line and its arrowheads. The line runs on under a text that is outside."""
+    half_width = text_width(text, NORMAL_TEXT) / 2
+    from_inside = 1 if span > _ROOM_FOR_ARROWS else -1
+    tail = 0 if from_inside > 0 else ARROW_LENGTH + TEXT_GAP
+    low, high = min(-tail, place - half_width), max(span + tail, place + half_width)
+    return _label(text, start + along * complex(place, _TEXT_RISE), along), (
         line(start + along * low, start + along * high, _LAYER),
-        arrowhead(start, -along * inward, _LAYER),
-        arrowhead(start + along * span, along * inward, _LAYER),
+        arrowhead(start, -along * from_inside, _LAYER),
+        arrowhead(start + along * span, along * from_inside, _LAYER),
     )
+
+
+def _label_on_arc(text: str, centre: complex, radius: float, way: complex) -> Text:
+    return _label(text, centre + way * (radius + _TEXT_RISE), reading_direction(1j * way))
 
 
 def _label(text: str, middle: complex, along: complex) -> Text:

@@ -1,139 +1,95 @@
-"""The symbols of kinematic schemes, of tolerancing and of surface finish, at paper size."""
+"""The symbols for surface finish, datums, tolerances and sections. Sizes are mm on the paper."""
 
-from cmath import phase, rect
+from cmath import phase
 from collections.abc import Sequence
-from math import degrees, radians
+from math import degrees
 
-import numpy as np
+from ..paper.lettering import text_width
+from ..paper.marks import Fill, Line, Mark, Text, arrowhead, box, direction_from, line
+from ..paper.style import LARGE_TEXT, NORMAL_TEXT, SMALL_TEXT, Layer
 
-from ..paper.marks import LETTERS, SMALL, Arc, Fill, Layer, Line, Mark, Text, arrowhead, box, line
-from .dimensions import readable
-
-PIN = 1.6  # the radius of a joint's circle
-BLOCK = 6 + 3.5j  # half of a slider's length and width
-BALLOON = 4.5  # its radius
-_CELL = 7.0  # the height of a tolerance frame
-
-
-def bar(start: complex, end: complex, layer: Layer, trim: tuple[float, float]) -> list[Mark]:
-    """A link's line, stopped short of each end by that end's `trim`."""
-    if abs(end - start) <= sum(trim) + 1e-6:
-        return []
-    way = (end - start) / abs(end - start)
-    return [line(start + way * trim[0], end - way * trim[1], layer)]
-
-
-def ground(start: complex, end: complex) -> list[Mark]:
-    """A fixed face, shaded on the right of the way from `start` to `end`."""
-    way = (end - start) / abs(end - start)
-    feet = start + way * np.arange(1.8, abs(end - start) + 0.1, 1.8)
-    shading = [line(foot, foot - way * (1.8 + 1.8j), Layer.THIN) for foot in feet]
-    return [line(start, end, Layer.OUTLINE), *shading]
+# The finish symbol, with its tip at 0: a triangle whose right leg runs on up to a horizontal bar.
+_FINISH_OUTLINE = (2.1 + 3.6j, -2.1 + 3.6j, 0j, 4.62 + 8j)
+_FINISH_TEXT_START, _FINISH_BAR_END = 5.6 + 5.6j, 6.2 + 8j  # the bar grows by the text's width
+_SHELF_MARGIN = 4.0  # of a leader's shelf, on each side of the finish symbol's tip
+_CELL = 7.0  # the height of a datum's box and of a tolerance frame, and the least width of a cell
+_CELL_PADDING = 2.0
+_DATUM_FOOT, _DATUM_HEIGHT = 1.7, 3.0  # half the base of the datum's triangle, and its height
+_FRAME_STUB = 3.0  # from the knee of a leader to its tolerance frame
+# The sign for parallelism is two leaning strokes, here from the middle of its cell's left side.
+_PARALLEL_STROKES = ((1.5 - 2.2j, 3.7 + 2.2j), (3.3 - 2.2j, 5.5 + 2.2j))
+# A section's trace ends in a thick stroke, at which an arrow points.
+_TRACE_END, _TRACE_TIP, _TRACE_ARROW, _TRACE_ARROWHEAD = 6.0, 4.0, 8.0, 4.0
+_LETTER_BEHIND, _LETTER_BESIDE = 6.0, 4.5  # from that arrow's tip
 
 
-def pivot(centre: complex, down: complex) -> list[Mark]:
-    """The pedestal of a fixed joint, standing towards the unit vector `down`."""
-    left, right = (centre + down * complex(6.5, side) for side in (-3.5, 3.5))
-    return [
-        *bar(centre, left, Layer.OUTLINE, (PIN, 0)),
-        *bar(centre, right, Layer.OUTLINE, (PIN, 0)),
-        *ground(left - 2j * down, right + 2j * down),
-    ]
+def finish_symbol(tip: complex, text: str, along: complex = 1 + 0j) -> list[Mark]:
+    """Draws the symbol of ISO 1302 for a machined surface, on a line in the direction `along`."""
+    label = Text(text, tip + along * _FINISH_TEXT_START, SMALL_TEXT, "left", degrees(phase(along)))
+    outline = (*_FINISH_OUTLINE, _FINISH_BAR_END + label.width)
+    return [Line(tuple(tip + along * point for point in outline), Layer.SYMBOL), label]
 
 
-def slider(centre: complex, way: complex, layer: Layer) -> Line:
-    return Line(tuple(centre + way * z for z in box(-BLOCK, BLOCK, layer).points), layer)
+def finish_on_leader(tip: complex, way: complex, length: float, text: str) -> list[Mark]:
+    """Draws the finish symbol on a shelf, at the end of a leader that points to `tip`."""
+    knee = tip + way * length
+    if way.real >= 0:
+        foot = knee + _SHELF_MARGIN
+        shelf_end = foot + _SHELF_MARGIN
+    else:
+        foot = knee - 2 * _SHELF_MARGIN - text_width(text, SMALL_TEXT)
+        shelf_end = foot - _SHELF_MARGIN
+    leader = Line((tip, knee, shelf_end), Layer.SYMBOL)
+    return [leader, arrowhead(tip, -way, Layer.SYMBOL), *finish_symbol(foot, text)]
 
 
-def turning_arrow(centre: complex, radius: float, middle_deg: float, sense: int) -> list[Mark]:
-    sweep = min(100.0, degrees(22 / radius))
-    end = rect(1, radians(middle_deg + sense * sweep / 2))
-    return [
-        Arc(centre, radius, Layer.SYMBOL, middle_deg - sweep / 2, sweep),
-        arrowhead(
-            centre + radius * end, 1j * sense * end * rect(1, -sense * 1.5 / radius), Layer.SYMBOL
-        ),
-    ]
-
-
-def centre_cross(centre: complex, radius: float) -> list[Mark]:
-    reach = radius + min(3.0, max(radius, 1.5))
-    return [line(centre - reach * way, centre + reach * way, Layer.CENTRE) for way in (1, 1j)]
-
-
-def finish(tip: complex, text: str, along: complex = 1 + 0j) -> list[Mark]:
-    """ISO 1302's sign for a machined surface, standing on a line that runs `along`."""
-    label = Text(text, tip + along * (5.6 + 5.6j), SMALL, "left", degrees(phase(along)))
-    sign = (2.1 + 3.6j, -2.1 + 3.6j, 0j, 4.62 + 8j, complex(6.2 + label.width, 8))
-    return [Line(tuple(tip + along * z for z in sign), Layer.SYMBOL), label]
-
-
-def finish_on_leader(tip: complex, way: complex, reach: float, text: str) -> list[Mark]:
-    """The sign on a shelf, with an arrow to the surface at `tip`."""
-    knee = tip + way * reach
-    side = 1 if way.real >= 0 else -1
-    foot = knee + (4 if side > 0 else -8 - Text(text, 0j, SMALL).width)
-    return [
-        Line((tip, knee, foot + 4 * side), Layer.SYMBOL),
-        arrowhead(tip, -way, Layer.SYMBOL),
-        *finish(foot, text),
-    ]
-
-
-def datum(foot: complex, way: complex, reach: float, letter: str) -> list[Mark]:
-    """ISO 5459's datum indicator, standing out from `foot`."""
-    end = foot + way * reach
+def datum_symbol(foot: complex, way: complex, length: float, letter: str) -> list[Mark]:
+    """Draws the datum indicator of ISO 5459, on a stem from `foot` in the direction `way`."""
+    end = foot + way * length
     middle = end + _CELL / 2 * way / max(abs(way.real), abs(way.imag))
-    half = _CELL / 2 * (1 + 1j)
+    half_box, half_base = _CELL / 2 * (1 + 1j), 1j * _DATUM_FOOT * way
     return [
-        Fill((foot + 1.7j * way, foot - 1.7j * way, foot + 3 * way), Layer.SYMBOL),
+        Fill((foot + half_base, foot - half_base, foot + _DATUM_HEIGHT * way), Layer.SYMBOL),
         line(foot, end, Layer.SYMBOL),
-        box(middle - half, middle + half, Layer.SYMBOL),
+        box(middle - half_box, middle + half_box, Layer.SYMBOL),
         Text(letter, middle),
     ]
 
 
-def parallelism(
-    tip: complex, way: complex, reach: float, cells: Sequence[str], side: int
+def parallelism_frame(
+    tip: complex, way: complex, length: float, cells: Sequence[str], side: int
 ) -> list[Mark]:
-    """ISO 1101's tolerance frame, with an arrow to `tip`; right (1) or left (-1) of its leader."""
-    widths = [max(_CELL, Text(text, 0j, LETTERS).width + 2) for text in cells]
-    knee = tip + way * reach
-    end = knee + 3 * side
-    left = end if side > 0 else end - _CELL - sum(widths)
-    up = 0.5j * _CELL
+    """Draws the tolerance frame of ISO 1101, with a leader that points to `tip`.
+
+    The frame stands to the right of its leader if `side` is 1, and to the left if it is -1.
+    """
+    widths = [max(_CELL, text_width(text, NORMAL_TEXT) + _CELL_PADDING) for text in cells]
+    knee = tip + way * length
+    end = knee + _FRAME_STUB * side
+    left, up = end if side > 0 else end - _CELL - sum(widths), 0.5j * _CELL
     marks: list[Mark] = [
         Line((tip, knee, end), Layer.SYMBOL),
         arrowhead(tip, -way, Layer.SYMBOL),
         box(left - up, left + _CELL + sum(widths) + up, Layer.SYMBOL),
-        *(line(left + x - 2.2j, left + x + 2.2 + 2.2j, Layer.SYMBOL) for x in (1.5, 3.3)),
+        *(line(left + low, left + high, Layer.SYMBOL) for low, high in _PARALLEL_STROKES),
     ]
     left += _CELL
-    for text, room in zip(cells, widths, strict=True):
-        marks += [line(left - up, left + up, Layer.SYMBOL), Text(text, left + room / 2)]
-        left += room
+    for text, width in zip(cells, widths, strict=True):
+        marks += [line(left - up, left + up, Layer.SYMBOL), Text(text, left + width / 2)]
+        left += width
     return marks
 
 
-def cutting_plane(start: complex, end: complex, sight: complex, letter: str) -> list[Mark]:
-    """The thick ends of a section's trace, with arrows in the direction of `sight`."""
-    way = readable(end - start)
+def section_trace(start: complex, end: complex, sight: complex, letter: str) -> list[Mark]:
+    """Draws the line of a cutting plane, with lettered arrows in the direction of `sight`."""
     marks: list[Mark] = [line(start, end, Layer.CENTRE)]
     for point, other in ((start, end), (end, start)):
-        out = way if ((point - other) / way).real > 0 else -way
-        tip = point + 4 * out
+        outward = direction_from(other, point)
+        tip = point + _TRACE_TIP * outward
         marks += [
-            line(point, point + 6 * out, Layer.OUTLINE),
-            line(tip - 8 * sight, tip, Layer.SYMBOL),
-            arrowhead(tip, sight, Layer.SYMBOL, 4),
-            Text(letter, tip - 6 * sight + 4.5 * out, 5),
+            line(point, point + _TRACE_END * outward, Layer.OUTLINE),
+            line(tip - _TRACE_ARROW * sight, tip, Layer.SYMBOL),
+            arrowhead(tip, sight, Layer.SYMBOL, _TRACE_ARROWHEAD),
+            Text(letter, tip - _LETTER_BEHIND * sight + _LETTER_BESIDE * outward, LARGE_TEXT),
         ]
-    return marks
-
-
-def balloon(centre: complex, item: int, spot: complex | None) -> list[Mark]:
-    """An item number, with a leader that ends in a dot on the part."""
-    marks: list[Mark] = [Arc(centre, BALLOON, Layer.SYMBOL), Text(str(item), centre)]
-    if spot is not None:
-        marks += [*bar(spot, centre, Layer.SYMBOL, (0, BALLOON)), Arc(spot, 0.25, Layer.OUTLINE)]
     return marks

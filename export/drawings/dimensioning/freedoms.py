@@ -1,154 +1,158 @@
-"""The freedoms of a part's outlines, and whether a dimension would fix one more of them.
+"""Decides whether a dimension tells the reader anything that is not yet known.
 
-Every coordinate and radius is an unknown. What a reader takes from the picture (points in line,
-symmetry, tangents, parallel and square edges) and each dimension is an equation between them. A
-dimension is needed exactly if its linearised equation is independent of all before it.
+Every coordinate and radius of a view is an unknown. Each dimension is an equation between those
+unknowns, and so is everything that a reader takes from the picture: points in line, symmetry,
+tangents, and parallel or square edges. A dimension is needed exactly if its equation, made linear,
+is independent of all equations before it.
 """
 
 from collections.abc import Mapping, Sequence
-from itertools import pairwise
 from math import inf
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from ....kinematics.plane import Floats, cross, dot
+from ....kinematics.plane import Floats, dot
 from ...parts.geometry.outline import Edge, Outline
-from ..views.front import tangent
+from ..paper.marks import RIGHT, UP, Segment
+from ..views.geometry import AXES, end_direction, is_parallel_or_square, is_smooth, junctions
+from .sizes import Element, is_level
 
-AXES = (1 + 0j, 1j)
-Feature: TypeAlias = tuple[complex, ...]  # a point, or the two ends of a straight edge
-_Name: TypeAlias = tuple[complex, float, float]  # an axis, the coordinate on it, and the other one
+# A quantity, such as a distance, is given by how much it changes with each of the unknowns.
+Quantity: TypeAlias = Floats
+_ANYWHERE = inf
+
+
+class _Unknown(NamedTuple):
+    """One coordinate of one point, measured from the datum; or, without an axis, a radius."""
+
+    axis: complex | None
+    value: float
+    other_coordinate: float = _ANYWHERE  # points in line share an unknown, whatever this is
 
 
 class Freedoms:
-    """Equations are rows: the change of a quantity for a change of each unknown.
+    """The unknowns of one view, and the equations that are known so far.
 
-    `features` are the centres of holes and the straight edges. Those in line share a coordinate,
-    since one extension line passes them all. `others` may be in line only by chance.
+    Those `elements` that lie in line share a coordinate, since one extension line passes them all.
+    Each of the `other_points` has its own two coordinates, as it can be in line only by chance.
     """
 
     def __init__(
         self,
-        features: Sequence[Feature],
-        others: Sequence[complex],
+        elements: Sequence[Element],
+        other_points: Sequence[complex],
         radii: Sequence[float],
         datum: complex,
-        mirrored: Mapping[complex, float],
+        mirror_lines: Mapping[complex, float],
     ) -> None:
-        self._datum, self._mirrored = datum, mirrored
+        self._datum, self._mirror_lines = datum, mirror_lines
         self._in_line = {
-            self._name(point, axis)
-            for feature in features
+            self._coordinate(point, axis)
+            for element in elements
             for axis in AXES
-            for point in feature
-            if is_level(feature, axis)
+            for point in element
+            if is_level(element, axis)
         }
-        self._columns: dict[_Name, int] = {}
-        points = (*(point for feature in features for point in feature), *others)
-        names = [self._unknown(point, axis) for point in points for axis in AXES]
-        for name in (*names, *((0j, _rounded(radius), 0.0) for radius in radii)):
-            if name[1]:  # what lies on the datum is no unknown
-                self._columns.setdefault(name, len(self._columns))
-        self._basis = np.zeros((0, len(self._columns)))
+        points = (*(point for element in elements for point in element), *other_points)
+        unknowns = [self._unknown(point, axis) for point in points for axis in AXES]
+        unknowns += [_Unknown(None, _rounded(radius)) for radius in radii]
+        off_datum = dict.fromkeys(unknown for unknown in unknowns if unknown.value)
+        self._columns = {unknown: column for column, unknown in enumerate(off_datum)}
+        self._known = np.zeros((0, len(self._columns)))  # orthonormal rows
 
-    def is_in_line(self, point: complex, axis: complex) -> bool:
-        return self._name(point, axis) in self._in_line
-
-    def fix(self, row: Floats) -> bool:
-        """Adds the equation, and says whether it told anything new."""
-        size, rest = np.linalg.norm(row), self._rest(self._rest(row))  # twice, for rounding
-        if size < 1e-9 or np.linalg.norm(rest) < 1e-6 * size:
+    def fix(self, quantity: Quantity) -> bool:
+        """Makes a quantity known, and tells whether it was free until now."""
+        size = np.linalg.norm(quantity)
+        free = self._free_part(self._free_part(quantity))  # the second pass removes rounding errors
+        if size < 1e-9 or np.linalg.norm(free) < 1e-6 * size:
             return False
-        self._basis = np.vstack([self._basis, rest / np.linalg.norm(rest)])
+        self._known = np.vstack([self._known, free / np.linalg.norm(free)])
         return True
 
-    def play(self, point: complex, way: complex) -> float:
-        """How freely the point can still move this way: 0 if it is fixed, 1 if nothing holds it."""
-        return float(np.linalg.norm(self._rest(self.along(point, way))))
+    def fix_arcs_and_tangents(self, loop: Outline, sized_arcs: Sequence[Edge]) -> None:
+        """States that an outline's arcs are round, and that its smooth joins stay smooth.
 
-    def along(self, point: complex, way: complex) -> Floats:
-        """The point's movement in this direction."""
-        row = np.zeros(len(self._columns))
-        for axis in AXES:
-            if (column := self._columns.get(self._unknown(point, axis))) is not None:
-                row[column] += self._sign(point, axis) * dot(way, axis)
-        return row
-
-    def apart(self, first: complex, second: complex, way: complex) -> Floats:
-        return self.along(second, way) - self.along(first, way)
-
-    def turning(self, first: complex, second: complex) -> Floats:
-        """The turn of the line through two points."""
-        run = second - first
-        return self.apart(first, second, 1j * run / abs(run) ** 2)
-
-    def off_line(self, point: complex, edge: Edge) -> Floats:
-        """A point's distance from the line of a straight edge."""
-        way = tangent(edge, 1)
-        lever = dot(point - edge.start, way) * self.turning(edge.start, edge.end)
-        return np.asarray(self.apart(edge.start, point, 1j * way) - lever)
-
-    def radius(self, radius: float) -> Floats:
-        row = np.zeros(len(self._columns))
-        if (column := self._columns.get((0j, _rounded(radius), 0.0))) is not None:
-            row[column] = 1
-        return row
-
-    def read_loop(self, loop: Outline, given: Sequence[Edge]) -> None:
-        """Arcs are round, and smooth joins stay smooth. The arcs in `given` have a known radius."""
+        The radius of the `sized_arcs` is known already, from a diameter.
+        """
         for arc in (edge for edge in loop.edges if edge.bulge):
             for end in (arc.start, arc.end):
-                row = self.apart(arc.centre, end, (end - arc.centre) / arc.radius)
-                self.fix(row if arc in given else row - self.radius(arc.radius))
-        for before, after in pairwise([*loop.edges, loop.edges[0]]):
+                to_end = self.distance(arc.centre, end, (end - arc.centre) / arc.radius)
+                self.fix(to_end if arc in sized_arcs else to_end - self.radius(arc.radius))
+        for before, after in junctions(loop):
             if is_smooth(before, after):
-                self.fix(self._lean(before, before.end) - self._lean(after, after.start))
+                self.fix(self._angle_at(before, before.end) - self._angle_at(after, after.start))
 
-    def read_directions(self, lines: Sequence[tuple[complex, complex]]) -> None:
-        """Lines that are parallel or square stay so."""
+    def fix_parallels_and_squares(self, lines: Sequence[Segment]) -> None:
+        """States that lines which are drawn parallel or square to each other stay so."""
         for index, line in enumerate(lines):
-            if partner := next((other for other in lines[:index] if is_square(line, other)), None):
-                self.fix(self.turning(*line) - self.turning(*partner))
+            partners = (other for other in lines[:index] if is_parallel_or_square(line, other))
+            if partner := next(partners, None):
+                self.fix(self.angle(*line) - self.angle(*partner))
 
-    def _rest(self, row: Floats) -> Floats:
-        return np.asarray(row - self._basis.T @ (self._basis @ row))
+    def is_in_line(self, point: complex, axis: complex) -> bool:
+        """Tells whether a point shares its coordinate along this axis with all elements in line."""
+        return self._coordinate(point, axis) in self._in_line
 
-    def _lean(self, edge: Edge, point: complex) -> Floats:
-        return (
-            self.turning(edge.centre, point) if edge.bulge else self.turning(edge.start, edge.end)
+    def looseness(self, point: complex, way: complex) -> float:
+        """Rates how freely a point can still move in one direction: 0 is fixed, and 1 is free."""
+        return float(np.linalg.norm(self._free_part(self.position(point, way))))
+
+    def position(self, point: complex, way: complex) -> Quantity:
+        """Returns a point's coordinate in the direction `way`."""
+        quantity = np.zeros(len(self._columns))
+        for axis in AXES:
+            if (column := self._columns.get(self._unknown(point, axis))) is not None:
+                quantity[column] += self._mirror_sign(point, axis) * dot(way, axis)
+        return quantity
+
+    def distance(self, first: complex, second: complex, way: complex) -> Quantity:
+        """Returns the distance between two points in the direction `way`."""
+        return self.position(second, way) - self.position(first, way)
+
+    def angle(self, first: complex, second: complex) -> Quantity:
+        """Returns the angle of the line through two points."""
+        run = second - first
+        return self.distance(first, second, 1j * run / abs(run) ** 2)
+
+    def offset(self, point: complex, edge: Edge) -> Quantity:
+        """Returns a point's distance from the line on which a straight edge lies."""
+        way = end_direction(edge)
+        swing = dot(point - edge.start, way) * self.angle(edge.start, edge.end)
+        return np.asarray(self.distance(edge.start, point, 1j * way) - swing)
+
+    def radius(self, radius: float) -> Quantity:
+        """Returns the radius that all arcs of this size share."""
+        quantity = np.zeros(len(self._columns))
+        if (column := self._columns.get(_Unknown(None, _rounded(radius)))) is not None:
+            quantity[column] = 1
+        return quantity
+
+    def _free_part(self, quantity: Quantity) -> Quantity:
+        """Removes from a quantity all that follows from the known equations."""
+        return np.asarray(quantity - self._known.T @ (self._known @ quantity))
+
+    def _angle_at(self, edge: Edge, point: complex) -> Quantity:
+        """Returns the angle of an edge's tangent at one of its points."""
+        return self.angle(edge.centre, point) if edge.bulge else self.angle(edge.start, edge.end)
+
+    def _unknown(self, point: complex, axis: complex) -> _Unknown:
+        own = self._coordinate(point, axis)
+        return _Unknown(axis, own.value) if own in self._in_line else own
+
+    def _coordinate(self, point: complex, axis: complex) -> _Unknown:
+        """Names one coordinate of a point. Its mirror image gets the same name."""
+        value, other = (
+            _rounded(self._mirror_sign(point, way) * dot(point - self._datum, way))
+            for way in (axis, UP if axis == RIGHT else RIGHT)
         )
+        return _Unknown(axis, value, other)
 
-    def _unknown(self, point: complex, axis: complex) -> _Name:
-        name = self._name(point, axis)
-        return (axis, name[1], inf) if name in self._in_line else name
-
-    def _name(self, point: complex, axis: complex) -> _Name:
-        """The same for mirror images."""
-        own, other = (
-            _rounded(self._sign(point, way) * dot(point - self._datum, way))
-            for way in (axis, 1 + 1j - axis)
-        )
-        return axis, own, other
-
-    def _sign(self, point: complex, axis: complex) -> int:
-        return -1 if axis in self._mirrored and dot(point - self._datum, axis) < 0 else 1
-
-
-def is_level(feature: Feature, axis: complex) -> bool:
-    """Whether all of it has one coordinate along this axis."""
-    return bool(abs(dot(feature[-1] - feature[0], axis)) < 1e-6)
-
-
-def is_smooth(before: Edge, after: Edge) -> bool:
-    return abs(tangent(before, 1) - tangent(after, -1)) < 1e-6
-
-
-def is_square(first: tuple[complex, complex], second: tuple[complex, complex]) -> bool:
-    """Parallel, or at right angles."""
-    a, b = first[1] - first[0], second[1] - second[0]
-    return bool(min(abs(cross(a, b)), abs(dot(a, b))) < 1e-8 * abs(a) * abs(b))
+    def _mirror_sign(self, point: complex, axis: complex) -> int:
+        """Returns -1 for a point on the negative side of a mirror line, and 1 for any other."""
+        return -1 if axis in self._mirror_lines and dot(point - self._datum, axis) < 0 else 1
 
 
 def _rounded(value: float) -> float:
+    # The odd shift keeps round numbers away from the border between two roundings.
     return round(float(value) + 1.234e-6, 5)

@@ -1,54 +1,53 @@
-"""Shares `[tolerances]` out among the parts, and finds the datum that all side frames have."""
+"""Shares the spec's `[tolerances]` out among the parts, and sets the limits on parallelism."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from math import ceil
 
 from ....kinematics.linkage import FRAME
 from ....kinematics.tolerance_sources import Tolerances
-from ...parts.model import Machine, Part
+from ...parts.model import Part
+from ...parts.standards.fits import LARGEST, deviations
 from ...result import Result
+from ..views.round_faces import RoundFace
 
-DATUM_LETTERS = ("E", "F")  # A is a joint's axis, and B a section
+AXIS_LETTER = "A"  # the datum that is the axis of a part's first joint
+SECTION_LETTER = "B"
+HOLE_LETTERS = ("E", "F")  # the two datum holes of a side frame
+GROOVE_WIDTH_FIT = "H13"  # as DIN 471 has it
 
 
 @dataclass(frozen=True)
-class Tolerance:
-    """± on the sizes that shape the motion."""
+class PartTolerances:
+    """The plus-or-minus tolerances on those sizes of one part that shape the motion."""
 
-    joints: Callable[[str, str], float]  # mm, on the distance between these two
-    position: Callable[[str], float]  # mm, on x and y of a joint, or of another fitted hole
-    slot: float  # mm, on the offset of two fitted faces from a joint or from the datum
-    angle: float  # degrees, on the direction of a slot or keyway
-    datum: tuple[complex, ...] = ()  # of a side frame: the hole that sizes run from, and one on +x
+    joint_distance: Callable[[str, str], float]  # mm, between the two joints of these names
+    position: Callable[[str], float]  # mm, on the x and y of this joint or of any fitted hole
+    offset: float  # mm, on the offset of two fitted faces from a joint or from the datum
+    angle_deg: float  # on the direction of a slot or keyway
 
 
-def tolerance_of(result: Result, part: Part) -> Tolerance:
-    """Without `[tolerances]`, what that section would give if it were empty."""
-    machine, study = result.require_machine(), result.tolerances
+def tolerances_of(result: Result, part: Part) -> PartTolerances:
+    """Returns a part's tolerances. A spec without `[tolerances]` gets that section's defaults."""
+    study = result.tolerances
     given = study.given if study else Tolerances()
-    link = machine.places(part)[0].link
-    # Two parts make each offset, and take half each: block and slot, slide and guides, bracket
-    # and window.
-    offsets = [given.position, *given.positions.values()]
-    if link != FRAME:
+    link = result.require_machine().places(part)[0].link
+    if link == FRAME:
+        offsets = [given.position, *given.positions.values()]
+    else:
         slides = (slide for slide in result.linkage.slides if link in (slide.link, slide.on))
         offsets = [given.position if slide.on == FRAME else given.length for slide in slides]
-    return Tolerance(
-        study.length if study else lambda *_: given.length,
-        lambda joint: given.positions.get(joint, given.position),
-        min(offsets, default=given.length) / 2,
-        given.guide_angle,
-        _datum(machine, part) if is_wall(part) else (),
+    return PartTolerances(
+        joint_distance=study.length if study else lambda *_: given.length,
+        position=lambda joint: given.positions.get(joint, given.position),
+        # Two parts make each offset, and each gets half: a block and its slot, a slide and its
+        # guides, or a bracket and its window.
+        offset=min(offsets, default=given.length) / 2,
+        angle_deg=given.guide_angle,
     )
 
 
-def is_wall(part: Part) -> bool:
-    return part.kind == "frame" and part.is_plate
-
-
-def _datum(machine: Machine, wall: Part) -> tuple[complex, ...]:
-    """The two lowest tie rods. They lie level, and are fitted through every wall."""
-    origin = machine.places(wall)[0].origin
-    rods = [placed.origin - origin for placed in machine.placed if placed.part.name == "tie-rod"]
-    feet = sorted(rods, key=lambda z: z.imag)[:2]
-    return tuple(sorted(feet, key=lambda z: z.real))
+def parallelism_of(face: RoundFace) -> float:
+    """Returns the limit in mm on an axis's parallelism: IT7 of its length, rounded up to 0.01."""
+    it7_microns, _ = deviations(min(face.overall_length, LARGEST), "H7")
+    return ceil(it7_microns / 10) / 100

@@ -1,4 +1,7 @@
-"""Breaks thin lines where they would strike through lettering."""
+"""Breaks thin lines where they would strike through lettering.
+
+The canvas keeps most text clear of lines, but a crowded view may have no free spot left.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,38 +9,39 @@ from typing import TypeVar
 
 import shapely
 
-from .canvas import is_sign, shape
-from .marks import Dimension, Layer, Line, Mark, Text, plain
+from .canvas import footprint, is_symbol
+from .marks import Dimension, Line, Mark, Text, primitives
+from .style import Layer
 
-_BREAKABLE = (Layer.DIMENSION, Layer.SYMBOL, Layer.CENTRE)  # never an edge of the part
-_MARGIN = 0.3  # a line may graze a text's box by this much, and a broken one stops as far short
-_SHORTEST = 0.5
-Stroke = TypeVar("Stroke", bound=Mark)
+_BREAKABLE = (Layer.DIMENSION, Layer.SYMBOL, Layer.CENTRE)  # an edge of the part is never broken
+_MARGIN = 0.3  # mm; a line may graze a text by this much, and a broken line stops this far short
+_SHORTEST_PIECE = 0.5  # mm
+_AnyMark = TypeVar("_AnyMark", bound=Mark)
 
 
-def with_gaps(marks: Sequence[Mark]) -> list[Mark]:
-    """Placing keeps most text clear; on a crowded view some has no free spot."""
-    texts = [shape(mark) for mark in plain(marks) if isinstance(mark, Text)]
-    cores = shapely.STRtree(shapely.buffer(texts, -_MARGIN))
+def with_gaps_at_text(marks: Sequence[Mark]) -> list[Mark]:
+    """Returns the marks with a gap in each thin line that crosses a text."""
+    texts = [footprint(mark) for mark in primitives(marks) if isinstance(mark, Text)]
+    text_cores = shapely.STRtree(shapely.buffer(texts, -_MARGIN))
 
-    def broken(mark: Stroke) -> Sequence[Stroke | Line]:
-        if not isinstance(mark, Line) or mark.layer not in _BREAKABLE or is_sign(mark):
+    def pieces_of(mark: _AnyMark) -> Sequence[_AnyMark | Line]:
+        if not isinstance(mark, Line) or mark.layer not in _BREAKABLE or is_symbol(mark):
             return [mark]
-        whole = shape(mark)
-        struck = [texts[i].buffer(_MARGIN) for i in cores.query(whole, "intersects")]
-        if not struck:
+        whole = footprint(mark)
+        crossed = [texts[i].buffer(_MARGIN) for i in text_cores.query(whole, "intersects")]
+        if not crossed:
             return [mark]
         return [
             Line(tuple(complex(x, y) for x, y in piece.coords), mark.layer)
-            for piece in shapely.get_parts(whole.difference(shapely.union_all(struck)))
-            if piece.length > _SHORTEST
+            for piece in shapely.get_parts(whole.difference(shapely.union_all(crossed)))
+            if piece.length > _SHORTEST_PIECE
         ]
 
-    result: list[Mark] = []
+    broken: list[Mark] = []
     for mark in marks:
         if isinstance(mark, Dimension):
-            strokes = tuple(piece for stroke in mark.strokes for piece in broken(stroke))
-            result.append(replace(mark, strokes=strokes))
+            strokes = tuple(piece for stroke in mark.strokes for piece in pieces_of(stroke))
+            broken.append(replace(mark, strokes=strokes))
         else:
-            result += broken(mark)
-    return result
+            broken += pieces_of(mark)
+    return broken

@@ -1,53 +1,35 @@
-"""What a sheet is made of. Points are complex numbers, in mm on the paper."""
+"""The lines, arcs, texts and dimensions that a sheet is made of.
+
+A point is a complex number x + iy, in mm on the paper. A direction is a complex number of length 1,
+so multiplying by 1j turns it a quarter turn counter-clockwise.
+"""
 
 from cmath import rect
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from enum import Enum, unique
 from math import ceil, radians
 from typing import Literal, TypeAlias
 
 import numpy as np
 
 from ....kinematics.plane import Points
-from ...parts.geometry.outline import Edge, corners
-from .lettering import width
+from ...parts.geometry.outline import corners
+from .lettering import text_width
+from .style import ARROW_HALF_WIDTH, ARROW_LENGTH, NORMAL_TEXT, Layer
 
-LETTERS = 3.5  # the height of dimensions and notes
-SMALL = 2.5
+RIGHT, UP, LEFT, DOWN = 1 + 0j, 1j, -1 + 0j, -1j
 Box: TypeAlias = tuple[complex, complex]  # the lower left and upper right corners
-# Dashes and gaps in mm, under the names that CAD programs know.
-LINE_TYPES = {"DASHED2": (3, 1), "CENTER2": (8, 1, 1, 1), "DIVIDE2": (8, 1, 0.5, 1, 0.5, 1)}
+Segment: TypeAlias = tuple[complex, complex]  # the two ends of a straight line
+Alignment: TypeAlias = Literal["left", "centre", "right"]
 
-
-@unique
-class Layer(Enum):
-    """Each with its line weight in mm, its line type and its colour in CAD."""
-
-    OUTLINE = (0.5, "Continuous", 7)
-    THIN = (0.25, "Continuous", 8)
-    HIDDEN = (0.25, "DASHED2", 8)
-    CENTRE = (0.25, "CENTER2", 1)
-    PHANTOM = (0.25, "DIVIDE2", 6)
-    PATH = (0.25, "DASHED2", 3)
-    HATCH = (0.18, "Continuous", 8)
-    DIMENSION = (0.25, "Continuous", 4)
-    SYMBOL = (0.25, "Continuous", 30)
-    TEXT = (0.25, "Continuous", 7)
-    DIAGRAM = (0.35, "Continuous", 5)
-    GRID = (0.13, "Continuous", 9)
-    TABLE = (0.18, "Continuous", 7)
-    TITLE = (0.35, "Continuous", 7)
-    TITLE_THIN = (0.2, "Continuous", 7)
-    FRAME = (0.7, "Continuous", 7)
-
-    def __init__(self, weight: float, line_type: str, colour: int) -> None:
-        self.weight, self.line_type, self.colour = weight, line_type, colour
+_ARC_STEP_DEG = 7.5  # between the points that stand for an arc when room is sought
+# How far lettering extends below and above the middle of its capitals, in text heights.
+_BELOW_MIDDLE, _ABOVE_MIDDLE = 0.68, 0.6
 
 
 @dataclass(frozen=True)
 class Line:
-    """A line through two points, or a polyline through more."""
+    """A straight line through two points, or a polyline through more."""
 
     points: tuple[complex, ...]
     layer: Layer
@@ -55,7 +37,7 @@ class Line:
 
 @dataclass(frozen=True)
 class Arc:
-    """Counter-clockwise from `start_deg`; a circle by default."""
+    """An arc that runs counter-clockwise from `start_deg`. By default it is a whole circle."""
 
     centre: complex
     radius: float
@@ -65,7 +47,8 @@ class Arc:
 
     @property
     def points(self) -> Points:
-        angles = np.linspace(0, self.sweep_deg, ceil(self.sweep_deg / 7.5) + 1) + self.start_deg
+        steps = ceil(self.sweep_deg / _ARC_STEP_DEG)
+        angles = np.linspace(0, self.sweep_deg, steps + 1) + self.start_deg
         return np.asarray(self.centre + self.radius * np.exp(1j * np.radians(angles)))
 
 
@@ -79,10 +62,10 @@ class Fill:
 
 @dataclass(frozen=True)
 class Hatch:
-    """Section lines inside the first loop and outside the others."""
+    """Section lines, `pitch` mm apart, inside the first loop and outside the other loops."""
 
     loops: tuple[tuple[complex, ...], ...]
-    pitch: float = 3.0
+    pitch: float
     layer: Layer = Layer.HATCH
 
     @property
@@ -92,83 +75,121 @@ class Hatch:
 
 @dataclass(frozen=True)
 class Text:
-    """One line, printed as it is. `at` is halfway up its capitals, at the end named by `align`."""
+    """One line of text, printed exactly as it is given.
+
+    The point `at` lies halfway up the capitals, at the left end, the centre or the right end.
+    """
 
     text: str
     at: complex
-    height: float = LETTERS
-    align: Literal["left", "centre", "right"] = "centre"
+    height: float = NORMAL_TEXT
+    align: Alignment = "centre"
     angle_deg: float = 0.0
     layer: Layer = Layer.TEXT
 
     @property
     def width(self) -> float:
-        return width(self.text, self.height)
+        return text_width(self.text, self.height)
 
     @property
     def along(self) -> complex:
+        """The direction in which the text is read."""
         return rect(1, radians(self.angle_deg))
 
     @property
+    def share_before(self) -> float:
+        """The share of the text's width that lies before the point `at`."""
+        return {"left": 0, "centre": 0.5, "right": 1}[self.align]
+
+    @property
     def start(self) -> complex:
-        """The left end, halfway up."""
-        share = {"left": 0, "centre": 0.5, "right": 1}[self.align]
-        return self.at - self.along * share * self.width
+        """The left end of the text, halfway up its capitals."""
+        return self.at - self.along * self.share_before * self.width
 
     @property
     def points(self) -> tuple[complex, ...]:
-        """The corners of the room that it takes, with descenders."""
+        """The corners of the rectangle that the text takes up, descenders included."""
         start, along, length = self.start, self.along, self.width
-        low, high = -0.68j * self.height, 0.6j * self.height
+        low, high = -1j * _BELOW_MIDDLE * self.height, 1j * _ABOVE_MIDDLE * self.height
         return tuple(start + along * z for z in (low, low + length, high + length, high))
+
+
+Stroke: TypeAlias = Line | Arc | Fill
 
 
 @dataclass(frozen=True)
 class Dimension:
-    """A measurement and its picture. In `template`, `<>` stands for the measured value.
+    """A measurement, with the strokes and the label that show it.
 
-    `anchors` are, by kind: the two measured points and a point on the dimension line; both ends of
-    the diameter; the centre and a point on the arc; the vertex, a point on each leg
-    counter-clockwise, and a point on the dimension arc.
+    In `template`, `<>` stands for the measured value. The `anchors` are the points from which a CAD
+    program measures that value again:
+
+    - linear: the two measured points, and a point on the dimension line;
+    - diameter: both ends of the diameter;
+    - radius: the centre, and a point on the arc;
+    - angle: the vertex, a point on each leg counter-clockwise, and a point on the dimension arc.
     """
 
     kind: Literal["linear", "diameter", "radius", "angle"]
     anchors: tuple[complex, ...]
     template: str
     label: Text
-    strokes: tuple[Line | Arc | Fill, ...]
-    along: complex = 1 + 0j  # the direction in which a linear dimension measures
+    strokes: tuple[Stroke, ...]
+    along: complex = RIGHT  # the direction in which a linear dimension measures
     decimals: int = 2
 
+    @property
+    def dimension_line(self) -> Segment:
+        """The two ends of the line that carries a length's or a diameter's arrowheads."""
+        *_, last = (stroke for stroke in self.strokes if isinstance(stroke, Line))
+        return last.points[0], last.points[-1]
 
-Plain: TypeAlias = Line | Arc | Fill | Hatch | Text
-Mark: TypeAlias = Plain | Dimension
+
+Primitive: TypeAlias = Stroke | Hatch | Text
+Mark: TypeAlias = Primitive | Dimension
+
+
+def direction(angle_deg: float) -> complex:
+    """Returns the direction that lies this many degrees counter-clockwise from +x."""
+    return rect(1, radians(angle_deg))
+
+
+def directions(*angles_deg: float) -> list[complex]:
+    return [direction(angle) for angle in angles_deg]
+
+
+def direction_from(start: complex, end: complex) -> complex:
+    """Returns the direction that leads from one point to another."""
+    return (end - start) / abs(end - start)
 
 
 def line(start: complex, end: complex, layer: Layer) -> Line:
     return Line((start, end), layer)
 
 
+def trimmed(
+    start: complex, end: complex, layer: Layer, off_start: float, off_end: float = 0.0
+) -> list[Mark]:
+    """Returns a line that stops short of its two ends by these lengths, if anything is left."""
+    if abs(end - start) <= off_start + off_end + 1e-6:
+        return []
+    way = direction_from(start, end)
+    return [line(start + way * off_start, end - way * off_end, layer)]
+
+
 def box(low: complex, high: complex, layer: Layer) -> Line:
+    """Returns the rectangle between a lower left and an upper right corner."""
     return Line((low, complex(high.real, low.imag), high, complex(low.real, high.imag), low), layer)
 
 
-def arrowhead(tip: complex, way: complex, layer: Layer, length: float = 3.0) -> Fill:
-    """Pointing along the unit vector `way`."""
-    return Fill((tip, tip - way * length * (1 + 0.16j), tip - way * length * (1 - 0.16j)), layer)
+def arrowhead(tip: complex, way: complex, layer: Layer, length: float = ARROW_LENGTH) -> Fill:
+    """Returns a filled arrowhead that points in the direction `way`."""
+    barbs = (tip - way * length * complex(1, side * ARROW_HALF_WIDTH) for side in (1, -1))
+    return Fill((tip, *barbs), layer)
 
 
-def edge_mark(edge: Edge, scale: float, layer: Layer) -> Line | Arc:
-    """An edge of a part, drawn to scale."""
-    if not edge.bulge:
-        return line(edge.start * scale, edge.end * scale, layer)
-    first = (edge.start if edge.bulge > 0 else edge.end) - edge.centre
-    start, sweep = float(np.angle(first, deg=True)), float(np.degrees(abs(edge.sweep)))
-    return Arc(edge.centre * scale, edge.radius * scale, layer, start, sweep)
-
-
-def plain(marks: Iterable[Mark]) -> Iterator[Plain]:
-    """With each dimension replaced by its picture."""
+def primitives(marks: Iterable[Mark]) -> Iterator[Primitive]:
+    """Yields the marks, with each dimension replaced by its strokes and its label."""
     for mark in marks:
         if isinstance(mark, Dimension):
             yield from (*mark.strokes, mark.label)
@@ -177,32 +198,33 @@ def plain(marks: Iterable[Mark]) -> Iterator[Plain]:
 
 
 def bounds(marks: Iterable[Mark]) -> Box:
-    return corners(point for mark in plain(marks) for point in mark.points)
+    """Returns the smallest upright rectangle that holds all these marks."""
+    return corners(point for mark in primitives(marks) for point in mark.points)
 
 
 def moved(marks: Iterable[Mark], by: complex) -> list[Mark]:
-    return [
-        replace(
-            mark,
-            anchors=tuple(point + by for point in mark.anchors),
-            label=replace(mark.label, at=mark.label.at + by),
-            strokes=tuple(_moved_stroke(stroke, by) for stroke in mark.strokes),
-        )
-        if isinstance(mark, Dimension)
-        else _moved(mark, by)
-        for mark in marks
-    ]
+    """Returns copies of the marks, shifted on the paper."""
+    return [_moved(mark, by) for mark in marks]
 
 
-def _moved(mark: Plain, by: complex) -> Plain:
-    if isinstance(mark, Text):
-        return replace(mark, at=mark.at + by)
-    if isinstance(mark, Hatch):
-        return replace(mark, loops=tuple(tuple(z + by for z in loop) for loop in mark.loops))
-    return _moved_stroke(mark, by)
+def _moved(mark: Mark, by: complex) -> Mark:
+    match mark:
+        case Text():
+            return replace(mark, at=mark.at + by)
+        case Hatch():
+            return replace(mark, loops=tuple(tuple(z + by for z in loop) for loop in mark.loops))
+        case Dimension():
+            return replace(
+                mark,
+                anchors=tuple(point + by for point in mark.anchors),
+                label=replace(mark.label, at=mark.label.at + by),
+                strokes=tuple(_moved_stroke(stroke, by) for stroke in mark.strokes),
+            )
+        case _:
+            return _moved_stroke(mark, by)
 
 
-def _moved_stroke(mark: Line | Arc | Fill, by: complex) -> Line | Arc | Fill:
+def _moved_stroke(mark: Stroke, by: complex) -> Stroke:
     if isinstance(mark, Arc):
         return replace(mark, centre=mark.centre + by)
     return type(mark)(tuple(point + by for point in mark.points), mark.layer)

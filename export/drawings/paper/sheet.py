@@ -1,43 +1,48 @@
-"""Picks a sheet size and a standard scale, and arranges a drawing with its panels."""
+"""Chooses a paper size and a standard scale, and lays a drawing out beside its panels."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from math import inf
-from operator import itemgetter
 
 from ....kinematics import DesignError
 from ..options import DrawingOptions, SheetSize
-from .frame import PAPERS, TITLE_HEIGHT, Heading, drawing_space, frame, title_block
-from .gaps import with_gaps
+from .border import PAPERS, border, drawing_space
+from .gaps import with_gaps_at_text
 from .marks import Box, Mark, bounds, moved
 from .panels import PANEL_WIDTH, Panel
+from .title_block import TITLE_HEIGHT, Heading, title_block
 
-# ISO 5455, falling.
-SCALES = tuple(step * 10.0**power for power in range(1, -5, -1) for step in (5, 2, 1))
-_CLEAR = 4.0  # round the drawing, and between panels
-_LEAST = 25.0  # a drawing smaller than this on the paper shows nothing
-_SPARSE, _FULL = 0.55, 0.7  # the shares of its room that leave a sheet bare, and that fill it
+# The scales of ISO 5455, from the largest down.
+_SCALES = tuple(step * 10.0**power for power in range(1, -5, -1) for step in (5, 2, 1))
+_SPACING = 4.0  # mm round the drawing, and between panels
+_LEAST_ANNOTATION = 3 * _SPACING * (1 + 1j)  # what dimensions add to any drawing's size, at least
+_SMALLEST_DRAWING = 25.0  # mm; a drawing that is smaller on the paper shows nothing
+_SHRINK_ON_STATED_PAPER = 3  # a drawing may be this many times too small before the paper changes
+# A drawing that takes less of its room than _BARE moves to the next paper, if it takes _FULL there.
+_BARE, _FULL = 0.55, 0.7
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """Marks in mm from the paper's lower left corner. `origin` is the drawing's own."""
+    """A finished sheet. Its marks are in mm from the paper's lower left corner."""
 
     heading: Heading
     size: SheetSize
     scale: float
-    origin: complex
+    origin: complex  # where the origin of the drawing lies on the paper
     marks: Sequence[Mark]
 
 
 @dataclass(frozen=True)
-class _Fit:
+class _Layout:
+    """One way to place the drawing and its panels on a paper."""
+
     size: SheetSize
     scale: float
     origin: complex
-    places: Sequence[complex]  # of the panels
-    filled: float
+    panel_corners: Sequence[complex]
+    filled: float  # the share of its room that the drawing takes
 
 
 def compose(
@@ -45,86 +50,98 @@ def compose(
     options: DrawingOptions,
     draw: Callable[[float], Sequence[Mark]],
     extent: complex,
-    legible: float,
+    legible_length: float,
     panels: Sequence[Panel] = (),
 ) -> Sheet:
-    """The sheet for `draw(scale)`, at the largest standard scale that it has room for.
+    """Makes the sheet for a drawing, which `draw(scale)` returns at any scale.
 
-    `extent` is the width and height of the geometry alone, at full size. Unless the options fix the
-    sheet, it is the smallest on which the longer of the two takes `legible` mm, or the next if the
-    drawing fills that one far better. A fixed size gives way only if it has no room for a third of
-    that. Panels rise from the title block.
+    `extent` is the width + i height of the geometry at full size, without annotation. The drawing
+    is legible if the longer of the two takes `legible_length` mm on the paper. The panels are
+    stacked upwards from the title block.
     """
     drawn = cache(draw)
-    box_of = cache(lambda scale: bounds(drawn(scale)))
-
-    def fits(sizes: Sequence[SheetSize], least: float) -> Iterator[_Fit]:
-        return filter(None, (_fit(size, panels, box_of, extent, least) for size in sizes))
-
-    sizes = list(PAPERS)
-    if options.sheet == "auto":
-        choices = fits(sizes, legible)
-        best = next(choices, None)
-        if best and best.filled < _SPARSE and (larger := next(choices, None)):
-            best = larger if larger.filled > _FULL else best
-    else:
-        best = next(fits(sizes[sizes.index(options.sheet) :], legible / 3), None)
-    best = best or next(fits(["A0"], _LEAST), None)
-    if best is None:
+    search = _LayoutSearch(cache(lambda scale: bounds(drawn(scale))), extent, panels)
+    layout = search.best(options, legible_length)
+    if layout is None:
         raise DesignError(f"the drawing of {heading.title} does not fit on A0", "drawing.sheet")
-    marks = [*moved(with_gaps(drawn(best.scale)), best.origin), *frame(best.size)]
-    marks += title_block(heading, options, best.size, best.scale)
-    for panel, place in zip(panels, best.places, strict=True):
-        marks += moved(panel.marks, place)
-    return Sheet(heading, best.size, best.scale, best.origin, marks)
+    marks = moved(with_gaps_at_text(drawn(layout.scale)), layout.origin)
+    marks += border(layout.size)
+    marks += title_block(heading, options, layout.size, layout.scale)
+    for panel, corner in zip(panels, layout.panel_corners, strict=True):
+        marks += moved(panel.marks, corner)
+    return Sheet(heading, layout.size, layout.scale, layout.origin, marks)
 
 
-def _fit(
-    size: SheetSize,
-    panels: Sequence[Panel],
-    box_of: Callable[[float], Box],
-    extent: complex,
-    least: float,
-) -> _Fit | None:
-    """At the largest scale that this sheet takes, unless the geometry would be under `least` mm."""
-    places, rooms = _arrange(size, panels)
-    for scale in SCALES:
-        if scale * max(extent.real, extent.imag) < least and scale != SCALES[0]:
-            break
-        if any(_share(room, extent * scale + _CLEAR * (3 + 3j)) <= 1 for room in rooms):
-            low, high = box_of(scale)
-            filled, room = min(
-                ((_share(room, high - low), room) for room in rooms), key=itemgetter(0)
-            )
-            if filled <= 1:
-                return _Fit(size, scale, (room[0] + room[1] - low - high) / 2, places, filled)
-    return None
+@dataclass(frozen=True)
+class _LayoutSearch:
+    bounds_at: Callable[[float], Box]  # of the annotated drawing at a scale
+    extent: complex
+    panels: Sequence[Panel]
+
+    def best(self, options: DrawingOptions, legible_length: float) -> _Layout | None:
+        """Returns the layout on the stated paper, or on the smallest that is legible."""
+        sizes = list(PAPERS)
+        if options.sheet == "auto":
+            layouts = self._layouts(sizes, legible_length)
+            best = next(layouts, None)
+            if best and best.filled < _BARE and (larger := next(layouts, None)):
+                best = larger if larger.filled > _FULL else best
+        else:
+            from_stated = sizes[sizes.index(options.sheet) :]
+            best = next(self._layouts(from_stated, legible_length / _SHRINK_ON_STATED_PAPER), None)
+        return best or self._layout_on("A0", _SMALLEST_DRAWING)
+
+    def _layouts(self, sizes: Sequence[SheetSize], least_length: float) -> Iterator[_Layout]:
+        return filter(None, (self._layout_on(size, least_length) for size in sizes))
+
+    def _layout_on(self, size: SheetSize, least_length: float) -> _Layout | None:
+        """Finds the largest scale that fits this paper, if it leaves `least_length` of drawing."""
+        corners, rooms = _place_panels(size, self.panels)
+        longest = max(self.extent.real, self.extent.imag)
+        for scale in _SCALES:
+            if scale * longest < least_length and scale != _SCALES[0]:
+                break
+            # Annotating is slow, so it is skipped at a scale where the bare geometry is too large.
+            if all(_share_of(room, self.extent * scale + _LEAST_ANNOTATION) > 1 for room in rooms):
+                continue
+            low, high = self.bounds_at(scale)
+            shares = [_share_of(room, high - low) for room in rooms]
+            if (filled := min(shares)) <= 1:
+                room = rooms[shares.index(filled)]
+                return _Layout(size, scale, (room[0] + room[1] - low - high) / 2, corners, filled)
+        return None
 
 
-def _arrange(size: SheetSize, panels: Sequence[Panel]) -> tuple[list[complex], list[Box]]:
-    """Each panel's corner, and the free rectangles that remain: none if the panels overflow."""
+def _place_panels(size: SheetSize, panels: Sequence[Panel]) -> tuple[list[complex], list[Box]]:
+    """Stacks the panels in columns, from the right.
+
+    Returns each panel's lower left corner, and the free rectangles that remain for the drawing.
+    Both lists are empty if the panels do not fit on the paper.
+    """
     low, high = drawing_space(size)
-    tops = [low.imag + TITLE_HEIGHT]  # of the columns of panels, from the right
-    places = []
+    column_width = PANEL_WIDTH + _SPACING
+    column_tops = [low.imag + TITLE_HEIGHT]
+    corners = []
     for panel in panels:
-        if tops[-1] + panel.height + 2 * _CLEAR > high.imag:
-            tops.append(low.imag)
-        left = high.real - len(tops) * (PANEL_WIDTH + _CLEAR) + _CLEAR
-        places.append(complex(left, tops[-1] + _CLEAR))
-        tops[-1] += _CLEAR + panel.height
-        if left < low.real or tops[-1] > high.imag:
+        if column_tops[-1] + panel.height + 2 * _SPACING > high.imag:
+            column_tops.append(low.imag)
+        left = high.real - len(column_tops) * column_width + _SPACING
+        corners.append(complex(left, column_tops[-1] + _SPACING))
+        column_tops[-1] += _SPACING + panel.height
+        if left < low.real or column_tops[-1] > high.imag:
             return [], []
-    margin = _CLEAR * (1 + 1j)
-    return places, [
+    margin = _SPACING * (1 + 1j)
+    rooms = [  # each lies left of some columns, and above the others
         (
-            complex(low.real, max(tops[passed:], default=low.imag)) + margin,
-            high - passed * (PANEL_WIDTH + _CLEAR) - margin,
+            complex(low.real, max(column_tops[beside:], default=low.imag)) + margin,
+            high - beside * column_width - margin,
         )
-        for passed in range(len(tops) + 1)
+        for beside in range(len(column_tops) + 1)
     ]
+    return corners, rooms
 
 
-def _share(room: Box, size: complex) -> float:
-    """How much of the room's width or height this takes, whichever is more."""
+def _share_of(room: Box, size: complex) -> float:
+    """Returns the share of a room's width or of its height that a size takes, whichever is more."""
     width, height = (room[1] - room[0]).real, (room[1] - room[0]).imag
     return max(size.real / width, size.imag / height) if min(width, height) > 0 else inf

@@ -1,4 +1,4 @@
-"""The position, velocity and acceleration diagrams of the scheme sheet."""
+"""The diagrams of the output's position, velocity and acceleration, for the scheme sheet."""
 
 import numpy as np
 from matplotlib.ticker import MaxNLocator
@@ -6,16 +6,23 @@ from matplotlib.ticker import MaxNLocator
 from ....kinematics.plane import Floats
 from ...result import Result
 from ..paper.lettering import number
-from ..paper.marks import SMALL, Layer, Line, Mark, Text, box, line, moved
+from ..paper.marks import Line, Mark, Text, box, line, moved
 from ..paper.panels import PANEL_WIDTH, Panel
+from ..paper.style import SMALL_TEXT, Layer
+from .main_data import angle_name
 
-_LEFT, _RIGHT = 20.0, PANEL_WIDTH - 6
-_PLOT = 30.0  # the height of one diagram
-_PITCH = _PLOT + 9
-_FOOT = 10.0
+_GRID_STEP_DEG = 30
+_MOST_GRID_ROWS = 6
+# These are in mm on the paper.
+_LEFT, _RIGHT, _HEIGHT = 20.0, PANEL_WIDTH - 6, 30.0  # of each diagram's box
+_PITCH = _HEIGHT + 9  # from one diagram to the next
+_FOOT = 10.0  # the room for the angles below the lowest diagram
+_TEXT_DISTANCE, _TICK_DISTANCE = 3.0, 1.5  # from the box to the texts above or below, and beside
+_MARGIN = 2.0
 
 
 def diagrams(result: Result) -> Panel:
+    """Draws the three diagrams above each other, with a chain line at each bottom."""
     cycle, unit = result.cycle, result.cycle.unit
     angles = np.union1d(np.arange(361.0), np.concatenate(cycle.extremes_deg))
     motion = result.motion(angles)
@@ -24,32 +31,41 @@ def diagrams(result: Result) -> Panel:
         f"Velocity, {unit}/s": motion.velocity,
         f"Position above the bottom, {unit}": motion.position,
     }
-    marks: list[Mark] = [Text(f"{a}", complex(_x(a), _FOOT - 3), SMALL) for a in range(0, 361, 30)]
-    marks.append(Text("Crank angle from the top, deg", complex(_x(180), 2), SMALL))
+    marks: list[Mark] = [
+        Text(str(angle), complex(_x(angle), _FOOT - _TEXT_DISTANCE), SMALL_TEXT)
+        for angle in range(0, 361, _GRID_STEP_DEG)
+    ]
+    axis_title = f"{angle_name(cycle.linkage).capitalize()} from the top, deg"
+    marks.append(Text(axis_title, complex(_x(180), _MARGIN), SMALL_TEXT))
+    bottoms = [_upright(angle, Layer.PHANTOM) for angle in cycle.bottom_deg]
     for row, (title, values) in enumerate(curves.items()):
-        bottoms = [line(_x(a) + 0j, complex(_x(a), _PLOT), Layer.PHANTOM) for a in cycle.bottom_deg]
-        marks += moved([*_plot(title, angles, values), *bottoms], 1j * (_FOOT + row * _PITCH))
-    return Panel(marks, _FOOT + 3 * _PITCH - 2)
+        marks += moved([*_diagram(title, angles, values), *bottoms], 1j * (_FOOT + row * _PITCH))
+    return Panel(marks, _FOOT + len(curves) * _PITCH - _MARGIN)
 
 
-def _plot(title: str, angles: Floats, values: Floats) -> list[Mark]:
+def _diagram(title: str, angles: Floats, values: Floats) -> list[Mark]:
+    """Draws one curve on its grid, with its title and its range above."""
     least, most = (float(f"{value:.9g}") for value in (values.min(), values.max()))
-    least = 0.0 if abs(least) < 1e-9 * most else least
-    ticks = np.asarray(MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(least, most))
+    least = 0.0 if abs(least) < 1e-9 * most else least  # rounding must not add a row to the grid
+    ticks = np.asarray(MaxNLocator(_MOST_GRID_ROWS, steps=[1, 2, 5, 10]).tick_values(least, most))
 
     def y(value: float) -> float:
-        return float(_PLOT * (value - ticks[0]) / (ticks[-1] - ticks[0]))
+        return float(_HEIGHT * (value - ticks[0]) / (ticks[-1] - ticks[0]))
 
-    marks: list[Mark] = [
-        box(_LEFT + 0j, complex(_RIGHT, _PLOT), Layer.TABLE),
-        Text(title, complex(_LEFT, _PLOT + 3), SMALL, "left"),
-        Text(f"{_figure(least)} to {_figure(most)}", complex(_RIGHT, _PLOT + 3), SMALL, "right"),
-        *(line(_x(a) + 0j, complex(_x(a), _PLOT), Layer.GRID) for a in range(30, 360, 30)),
+    above, beside = _HEIGHT + _TEXT_DISTANCE, _LEFT - _TICK_DISTANCE
+    return [
+        box(_LEFT + 0j, complex(_RIGHT, _HEIGHT), Layer.TABLE),
+        Text(title, complex(_LEFT, above), SMALL_TEXT, "left"),
+        Text(f"{_figure(least)} to {_figure(most)}", complex(_RIGHT, above), SMALL_TEXT, "right"),
+        *(_upright(angle, Layer.GRID) for angle in range(_GRID_STEP_DEG, 360, _GRID_STEP_DEG)),
         *(line(complex(_LEFT, y(t)), complex(_RIGHT, y(t)), Layer.GRID) for t in ticks[1:-1]),
-        *(Text(_figure(t), complex(_LEFT - 1.5, y(t)), SMALL, "right") for t in ticks),
+        *(Text(_figure(tick), complex(beside, y(tick)), SMALL_TEXT, "right") for tick in ticks),
+        Line(tuple(map(complex, map(_x, angles), map(y, values))), Layer.DIAGRAM),
     ]
-    curve = tuple(complex(_x(a), y(v)) for a, v in zip(angles, values, strict=True))
-    return [*marks, Line(curve, Layer.DIAGRAM)]
+
+
+def _upright(crank_deg: float, layer: Layer) -> Line:
+    return line(_x(crank_deg) + 0j, complex(_x(crank_deg), _HEIGHT), layer)
 
 
 def _x(crank_deg: float) -> float:
@@ -57,4 +73,5 @@ def _x(crank_deg: float) -> float:
 
 
 def _figure(value: float) -> str:
+    """Formats a value to four significant figures, but writes thousands out in full."""
     return number(value, 0) if 1e3 <= abs(value) < 1e6 else f"{value + 0.0:.4g}"

@@ -1,206 +1,128 @@
-"""Zhukovsky's lever at the rated angle: the turned velocity diagram, the forces and their arms.
+"""The sheet of Zhukovsky's lever: the turned velocity diagram, the forces and their arms."""
 
-Velocities are per radian of crank, so they are lengths: the sheet's scale holds for them, and a
-force times its arm is its share of the crank's torque.
-"""
+from collections.abc import Iterator, Sequence
+from itertools import count, product
 
-from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import combinations
-
-from ....kinematics.forces import Lever, Load
-from ....kinematics.forces.applied import applied_forces
-from ....kinematics.forces.process import process_of
-from ....kinematics.linkage import FRAME
-from ....kinematics.plane import cross, dot
-from ....kinematics.solver import State
+from ....kinematics import Linkage
+from ....kinematics.drives.names import drive_name
+from ...labels import ESTIMATE, explanations, with_remark
 from ...parts.geometry.outline import corners
 from ...result import Result
-from ..annotation.symbols import slider
 from ..paper.canvas import Canvas
-from ..paper.frame import Heading
-from ..paper.lettering import number
-from ..paper.marks import SMALL, Arc, Layer, Line, Mark, Text, arrowhead, line, moved
-from ..paper.panels import PANEL_WIDTH, Panel, cell, notes, table
+from ..paper.lettering import number, text_width
+from ..paper.marks import Arc, Mark, Segment, Text, arrowhead, direction_from, line
+from ..paper.panels import Panel, notes, table
 from ..paper.sheet import Sheet, compose
+from ..paper.style import NORMAL_TEXT, SMALL_TEXT, Layer
+from ..paper.title_block import Heading
+from ..views.turned_velocities import POLE, LeverForce, TurnedVelocities
+from .pose_panel import pose_panel
 
-_ARROW, _SHORT_ARROW = 24.0, 13.0  # mm on the paper
-_LEADING = ("drive", "process force", "output torque")  # these get the long arrows
-_TOGETHER = {"weight": "weight and inertia", "inertia force": "weight and inertia"}
-
-
-@dataclass(frozen=True)
-class _Force:
-    """kN at the tip of a turned velocity. In a couple, its opposite acts at `other`."""
-
-    kind: str
-    link: str
-    force: complex
-    tip: complex
-    other: complex | None = None
-
-    @property
-    def way(self) -> complex:
-        return self.force / abs(self.force)
-
-    @property
-    def moment(self) -> float:
-        """kN*m about the pole, counter-clockwise."""
-        return float(cross(self.tip - (self.other or 0j), self.force)) / 1000
-
-    @property
-    def arm(self) -> float:
-        return 1000 * abs(self.moment / self.force)
+_MAIN_KINDS = ("drive", "process force", "output torque")  # these get long arrows and named arms
+# Where a name may stand, as shares of the length of a force's arrow or of its arm.
+_PLACES_ON_ARROW, _PLACES_ON_ARM = (1.25, 1.0, 0.75), (0.65, 0.35, 0.5, 0.8, 0.2)
+# These are in mm on the paper.
+_LEGIBLE_LENGTH = 120.0
+_LONG_ARROW, _SHORT_ARROW, _ARROWHEAD = 24.0, 13.0, 3.5
+_POLE_RADIUS, _TIP_RADIUS, _DOT_RADIUS = 1.8, 1.0, 0.5
+_POLE_NAME_DISTANCE = 3.0
+_SHORTEST_NAMED_ARM = 4.0
+_NAME_GAP, _NAME_STEP = 0.8, 1.5  # between a line and its name, at first and in each further try
 
 
 def lever_sheet(result: Result) -> Sheet | None:
-    """At the rated angle, or else where the torque peaks. None if nothing loads the linkage."""
+    """Draws the lever at the rated angle, or else where the drive's effort is greatest.
+
+    There is no sheet if nothing loads the linkage.
+    """
     load, figures = result.loads.load, result.figures
     if load.nominal_force:
-        load, angle, where = load.rated, figures["rated_deg"], "the rating distance"
+        load, crank_deg = load.rated, figures["rated_deg"]
     else:
-        angle, where = figures["max_torque_at_deg"], "the greatest torque"
-    state = result.cycle.state(angle)
-    forces = _forces(result, load, angle)
-    if not forces:
+        crank_deg = figures[drive_name(result.linkage, "max_torque_at_deg")]
+    lever = TurnedVelocities(result, load, crank_deg)
+    if not lever.forces:
         return None
-    low, high = corners(
-        [*(z for ends in _images(state) for z in ends), *(force.tip for force in forces), 0j]
-    )
+    ends = [end for bar in lever.bars for end in bar]
+    low, high = corners([*ends, *(force.tip for force in lever.forces), POLE])
+    # Without parts, the weights and inertias are those of stand-ins.
+    remark = ESTIMATE if "pin_peaks" in result.estimated else ""
     return compose(
         Heading("lever", "Zhukovsky's lever", result.name, "Force diagram", "L"),
         result.drawing_options,
-        lambda scale: _diagram(state, forces, scale),
+        lambda scale: _diagram(lever, scale),
         high - low,
-        120.0,
-        [_notes(result, forces, where), _table(forces), _pose(state, angle)],
+        _LEGIBLE_LENGTH,
+        [
+            _notes(result, lever, remark),
+            _table(lever.forces).titled(with_remark("Moments about the pole", remark)),
+            pose_panel(result.cycle, crank_deg),
+        ],
     )
 
 
-def _tip(state: State, link: str, own: complex) -> complex:
-    """A point's velocity, turned a quarter against the crank, so that the crank is its own."""
-    return complex(-1j * state.linkage.sense * state.bodies[link].point(own)[1])
-
-
-def _forces(result: Result, load: Load, angle: float) -> list[_Force]:
-    """The drive, and then each load that is not zero."""
-    cycle, linkage, masses = result.cycle, result.linkage, result.loads.masses
-    state, process = cycle.state(angle), process_of(cycle, load).at(angle).process
-    summed: dict[tuple[str, str], dict[complex, complex]] = defaultdict(dict)
-    for each in applied_forces(state, result.speed, masses, process, load.counterbalance):
-        points = summed[_TOGETHER.get(each.kind, each.kind), each.link]
-        points[each.own] = points.get(each.own, 0j) + complex(each.force[0])
-    forces = [
-        _Force(kind, link, next(iter(points.values())), *(_tip(state, link, z) for z in points))
-        for (kind, link), points in summed.items()
-    ]
-    least = 1e-9 * max(abs(force.force) for force in forces)
-    forces = [force for force in forces if abs(force.force) > least]
-    torque = float(Lever(cycle, result.speed, angle, load, masses).torque())
-    if not forces or not torque:
-        return forces
-    pins = (_tip(state, linkage.crank, linkage.at(joint)) for joint in linkage.links[linkage.crank])
-    pin = max(pins, key=abs) or 100 + 0j  # a crank may be only a turning guide
-    drive = 1000j * linkage.sense * torque / pin.conjugate()
-    return [_Force("drive", linkage.crank, drive, pin), *forces]
-
-
-def _joint_tips(state: State) -> dict[str, complex]:
-    """By name: the tip of each moving joint, and of the point of a moving guide under it."""
-    linkage = state.linkage
-    tips = {
-        f"{joint}'": _tip(state, linkage.links_at(joint)[0], linkage.at(joint))
-        for joint in linkage.joints
-        if joint not in linkage.links[FRAME]
-    }
-    for slide in linkage.slides:
-        if slide.on != FRAME:
-            under = linkage.at(slide.joint) + complex(state.travels[slide][0]) * slide.direction
-            tips[f"{slide.joint}' of {slide.on}"] = _tip(state, slide.on, under)
-    return tips
-
-
-def _images(state: State) -> list[tuple[complex, complex]]:
-    """The lever's bars: each is parallel to its link, or square to its guide."""
-    linkage, tips = state.linkage, _joint_tips(state)
-    bars: list[tuple[complex, complex]] = []
-    for link, joints in linkage.links.items():
-        names = [f"{joint}'" for joint in joints]
-        names += [f"{slide.joint}' of {link}" for slide in linkage.slides if slide.on == link]
-        bars += combinations([tips.get(name, 0j) for name in names], 2)
-    for slide in linkage.slides:
-        ends = (f"{slide.joint}'", f"{slide.joint}' of {slide.on}")
-        bars.append((tips.get(ends[0], 0j), tips.get(ends[1], 0j)))
-    return [(start, end) for start, end in bars if start != end]
-
-
-def _diagram(state: State, forces: Sequence[_Force], scale: float) -> list[Mark]:
-    canvas, tips = Canvas(scale), _joint_tips(state)
-    canvas.add(line(start * scale, end * scale, Layer.OUTLINE) for start, end in _images(state))
-    canvas.add([Arc(0j, 1.8, Layer.OUTLINE)])
-    canvas.add(Arc(tip * scale, 1.0, Layer.OUTLINE) for tip in tips.values())
-    for force in forces:
-        canvas.add([*_arm(force, scale), *(m for a in _arrows(force, scale) for m in _arrow(*a))])
-    canvas.label("pole", 0j, clear=3.0)
-    for name, tip in tips.items():
+def _diagram(lever: TurnedVelocities, scale: float) -> list[Mark]:
+    canvas = Canvas(scale)
+    canvas.add(line(start * scale, end * scale, Layer.OUTLINE) for start, end in lever.bars)
+    canvas.add([Arc(POLE, _POLE_RADIUS, Layer.OUTLINE)])
+    canvas.add(Arc(tip * scale, _TIP_RADIUS, Layer.OUTLINE) for tip in lever.tips.values())
+    for force in lever.forces:
+        canvas.add(_force_marks(force, scale))
+    canvas.label("pole", POLE, distance=_POLE_NAME_DISTANCE)
+    for name, tip in lever.tips.items():
         canvas.label(name, tip * scale)
-    for index, force in enumerate(forces, 1):
-        height = 3.5 if force.kind in _LEADING else SMALL
-        for start, end in _arrows(force, scale):
-            _caption(canvas, f"F{index}", start, end, (1.25, 1.0, 0.75), height)
+    for index, force in enumerate(lever.forces, 1):
+        is_main = force.kind in _MAIN_KINDS
+        height = NORMAL_TEXT if is_main else SMALL_TEXT
+        for arrow in _arrows(force, scale):
+            _name_line(canvas, f"F{index}", arrow, _PLACES_ON_ARROW, height)
         # The arms of the weights lie too close together for a name to say which is which.
-        if force.kind in _LEADING and force.other is None and force.arm * scale > 4:
-            foot = _foot(force) * scale
-            _caption(canvas, f"h{index}", 0j, foot, (0.65, 0.35, 0.5, 0.8, 0.2), height)
+        if is_main and not force.is_couple and force.arm * scale > _SHORTEST_NAMED_ARM:
+            _name_line(canvas, f"h{index}", (POLE, force.foot * scale), _PLACES_ON_ARM, height)
     return canvas.marks
 
 
-def _caption(
-    canvas: Canvas, text: str, start: complex, end: complex, shares: Sequence[float], height: float
+def _force_marks(force: LeverForce, scale: float) -> Iterator[Mark]:
+    """Draws a force's arrow, line of action and arm. A couple's arm is a bar of the lever."""
+    if not force.is_couple:
+        tip, foot = force.tip * scale, force.foot * scale
+        yield Arc(tip, _DOT_RADIUS, Layer.DIAGRAM)
+        if abs(foot - tip) > _DOT_RADIUS:
+            yield line(tip, foot, Layer.HIDDEN)
+        if abs(foot) > _DOT_RADIUS:
+            yield line(POLE, foot, Layer.DIMENSION)
+    for start, end in _arrows(force, scale):
+        yield line(start, end, Layer.DIAGRAM)
+        yield arrowhead(end, direction_from(start, end), Layer.DIAGRAM, _ARROWHEAD)
+
+
+def _arrows(force: LeverForce, scale: float) -> Iterator[Segment]:
+    """Yields a force's arrow on the paper, and for a couple the opposite arrow too."""
+    arrow = force.way * (_LONG_ARROW if force.kind in _MAIN_KINDS else _SHORT_ARROW)
+    yield force.tip * scale, force.tip * scale + arrow
+    if force.opposite_tip is not None:
+        yield force.opposite_tip * scale, force.opposite_tip * scale - arrow
+
+
+def _name_line(
+    canvas: Canvas, name: str, ends: Segment, shares: Sequence[float], height: float
 ) -> None:
-    """Beside a line at one of these shares of its length; beyond its end, in line with it."""
-    left = 1j * (end - start) / abs(end - start)
-    beside = abs(left.real) * Text(text, 0j, height).width / 2 + abs(left.imag) * 0.6 * height + 0.8
-    spots = (
-        start + (end - start) * share + left * side * ((share <= 1) * beside + 1.5 * step)
-        for step in range(200)
-        for share in shares
-        for side in (1, -1)
-    )
-    canvas.place(([Text(text, spot, height)] for spot in spots), patience=4 * len(shares))
+    """Writes a name beside a line at one of these shares of its length, or in line past its end."""
+    start, end = ends
+    left = 1j * direction_from(start, end)
+    half_size = abs(left.real) * text_width(name, height) / 2 + abs(left.imag) * 0.6 * height
+
+    def choices() -> Iterator[list[Mark]]:
+        for step in count():
+            for share, side in product(shares, (1, -1)):
+                aside = (half_size + _NAME_GAP if share <= 1 else 0) + _NAME_STEP * step
+                yield [Text(name, start + (end - start) * share + left * side * aside, height)]
+
+    canvas.place(choices(), tries=4 * len(shares))
 
 
-def _arrows(force: _Force, scale: float) -> list[tuple[complex, complex]]:
-    reach = force.way * (_ARROW if force.kind in _LEADING else _SHORT_ARROW)
-    ends = [(force.tip, reach)] + ([] if force.other is None else [(force.other, -reach)])
-    return [(tip * scale, tip * scale + arrow) for tip, arrow in ends]
-
-
-def _arrow(start: complex, end: complex) -> list[Mark]:
-    way = (end - start) / abs(end - start)
-    return [line(start, end, Layer.DIAGRAM), arrowhead(end, way, Layer.DIAGRAM, 3.5)]
-
-
-def _foot(force: _Force) -> complex:
-    """The point of the line of action that is nearest the pole."""
-    return force.tip - force.way * float(dot(force.tip, force.way))
-
-
-def _arm(force: _Force, scale: float) -> list[Mark]:
-    """The line of action and the perpendicular on it. A couple's arm is a bar of the lever."""
-    if force.other is not None:
-        return []
-    tip, foot = force.tip * scale, _foot(force) * scale
-    marks: list[Mark] = [Arc(tip, 0.5, Layer.DIAGRAM)]
-    if abs(foot - tip) > 0.5:
-        marks.append(line(tip, foot, Layer.HIDDEN))
-    if abs(foot) > 0.5:
-        marks.append(line(0j, foot, Layer.DIMENSION))
-    return marks
-
-
-def _table(forces: Sequence[_Force]) -> Panel:
+def _table(forces: Sequence[LeverForce]) -> Panel:
+    heading = ("Force", "Kind", "Link", "F, kN", "Arm h, mm", "Moment, kN·m")
     rows = [
         (
             f"F{index}",
@@ -208,67 +130,44 @@ def _table(forces: Sequence[_Force]) -> Panel:
             force.link,
             f"{abs(force.force):.3f}",
             f"{force.arm:.3f}",
-            _moment_text(force.moment),
+            _four_decimals(force.moment),
         )
         for index, force in enumerate(forces, 1)
     ]
-    header = ("Force", "Kind", "Link", "F, kN", "Arm h, mm", "Moment, kN·m")
-    total = ("Sum", "", "", "", "", _moment_text(sum(force.moment for force in forces)))
-    return table([header, *rows, total], "lllrrr", "Moments about the pole")
+    total = ("Sum", "", "", "", "", _four_decimals(sum(force.moment for force in forces)))
+    return table([heading, *rows, total], "lllrrr")
 
 
-def _moment_text(moment: float) -> str:
-    return f"{round(moment, 4) + 0.0:.4f}"
-
-
-def _notes(result: Result, forces: Sequence[_Force], where: str) -> Panel:
-    torque = result.linkage.sense * sum(force.moment for force in forces if force.kind == "drive")
-    static = result.figures.get("rated_torque_ideal_kNm")
+def _notes(result: Result, lever: TurnedVelocities, remark: str) -> Panel:
+    linkage = result.linkage
+    effort, unit = ("force", "kN") if linkage.drive_slide else ("torque", "kN·m")
+    where = "the rating distance" if result.loads.load.nominal_force else f"the greatest {effort}"
+    total = with_remark(f"{_four_decimals(lever.drive_effort)} {unit}", remark)
+    outcome = f"The drive {effort} is {total}."
+    if static := result.figures.get(drive_name(linkage, "rated_torque_ideal_kNm")):
+        outcome += f" The nominal force alone takes {_four_decimals(static)} {unit}."
     return notes(
         [
             f"The whole press at {where}, at {number(result.speed)} strokes a minute, without "
             "friction.",
-            "Velocities are in mm per radian of crank, to the sheet's scale, and turned 90° "
-            "against the crank's rotation. Arrows are not to scale.",
+            f"{_velocity_note(linkage)} Arrows are not to scale.",
             "An arm runs from the pole, square to its force's dashed line of action. A couple is "
             "two forces, with its arm between them. Counter-clockwise moments are positive.",
-            f"The drive torque is {_moment_text(torque)} kN·m."
-            + (f" The nominal force alone takes {_moment_text(static)} kN·m." if static else ""),
+            outcome,
+            *explanations([remark]),
         ]
     )
 
 
-def _pose(state: State, angle: float) -> Panel:
-    """The linkage in this position, as large as its panel allows."""
-    linkage = state.linkage
-    places = {joint: complex(state.joint(joint)[0]) for joint in linkage.joints}
-    low, high = corners(places.values())
-    scale = 1 / max((high - low).real / 130, (high - low).imag / 55)
-    at = {joint: (place - low) * scale for joint, place in places.items()}
-    canvas = Canvas(scale)
-    for link, joints in linkage.links.items():
-        if link != FRAME:
-            canvas.add(line(at[a], at[b], Layer.TITLE) for a, b in combinations(joints, 2))
-    for slide in linkage.slides:
-        block, way = at[slide.joint], slide.direction * complex(state.bodies[slide.on].turn[0])
-        canvas.add([slider(block, way, Layer.TITLE)])
-        if slide.on == FRAME:
-            canvas.add([line(block - 9 * way, block + 9 * way, Layer.CENTRE)])
-        else:
-            held = at[linkage.links[slide.on][0]]
-            foot = block + way * float(dot(held - block, way))
-            canvas.add([Line((held, foot, block), Layer.TITLE)])
-    canvas.add(Arc(point, 0.8, Layer.TITLE) for point in at.values())
-    canvas.add(Arc(at[joint], 1.6, Layer.TITLE) for joint in linkage.links[FRAME])
-    for joint, point in at.items():
-        canvas.label(joint, point, SMALL)
-    low, high = canvas.bounds
-    height = (high - low).imag + 2
-    title = f"The linkage at crank angle {number(angle)}° (not to scale)"
-    return Panel(
-        [
-            *moved(canvas.marks, complex(PANEL_WIDTH, height) / 2 - (low + high) / 2),
-            *cell(title, 1j * height, complex(PANEL_WIDTH, height + 7), 3.5),
-        ],
-        height + 7,
-    )
+def _velocity_note(linkage: Linkage) -> str:
+    if linkage.drive_slide:
+        per, turn = "metre of the drive", "clockwise" if linkage.sense > 0 else "counter-clockwise"
+    elif linkage.travel is not None:
+        per, turn = "radian of the drive", "against its working swing"
+    else:
+        per, turn = "radian of crank", "against the crank's rotation"
+    return f"Velocities are in mm per {per}, to the sheet's scale, and turned 90° {turn}."
+
+
+def _four_decimals(value: float) -> str:
+    return f"{round(value, 4) + 0.0:.4f}"

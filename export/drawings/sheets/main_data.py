@@ -1,44 +1,79 @@
-"""The press's main data, as the scheme and assembly sheets list them."""
+"""The table of the press's main data, which the scheme and the assembly sheet both carry."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
+from typing import NamedTuple
 
+from ....kinematics import Linkage
+from ...labels import ESTIMATE, explanations, with_remark
 from ...result import Result
 from ..paper.lettering import number
-from ..paper.panels import Panel, table
+from ..paper.panels import Panel, side_by_side, table
+
+
+class _Figure(NamedTuple):
+    name: str
+    label: str
+    decimals: int = 2
+
 
 _FIGURES = (
-    ("stroke_mm", "Stroke, mm", 2),
-    ("swing_deg", "Swing, deg", 2),
-    ("time_ratio", "Time ratio", 3),
-    ("min_transmission_deg", "Least transmission angle, deg", 1),
-    ("max_pressure_deg", "Greatest pressure angle, deg", 1),
-    ("rated_torque_kNm", "Rated torque, kN·m", 2),
+    _Figure("stroke_mm", "Stroke, mm"),
+    _Figure("swing_deg", "Swing, deg"),
+    _Figure("time_ratio", "Time ratio", 3),
+    _Figure("min_transmission_deg", "Least transmission angle, deg", 1),
+    _Figure("max_pressure_deg", "Greatest pressure angle, deg", 1),
+    _Figure("rated_torque_kNm", "Rated torque, kN·m"),
+    _Figure("rated_drive_force_kN", "Rated drive force, kN"),
 )
-_LOADS = (
-    ("nominal_force", "Nominal force, kN"),
-    ("rating_distance", "Rating distance, mm"),
-    ("output_torque", "Output torque, kN·m"),
-)
+_MOTOR = _Figure("motor_power_kW", "Mean motor power, kW")
 
 
 def main_data(result: Result) -> Panel:
-    figures, load = result.figures, result.spec.get("load") or {}
-    rating = ((label, getattr(result.loads.load, key)) for key, label in _LOADS)
-    pairs = [(label, number(value)) for label, value in rating if value]
-    pairs += [(label, number(figures[key], n)) for key, label, n in _FIGURES if figures.get(key)]
-    if load and "motor_power_kW" in figures:
-        pairs.append(("Mean motor power, kW", number(figures["motor_power_kW"])))
-    pairs += [
-        ("Strokes a minute", number(result.speed)),
-        ("Bottom at, deg", ", ".join(number(angle, 1) for angle in result.cycle.bottom_deg)),
-    ]
-    if load.get("points", 1) > 1:
-        pairs.append(("Mechanisms in the press", str(load["points"])))
-    return table(side_by_side(pairs), "lrlr", "Main data")
+    return table(side_by_side(list(_entries(result))), "lrlr").titled("Main data")
 
 
-def side_by_side(rows: Sequence[Sequence[str]]) -> list[list[str]]:
-    """The second half of the rows to the right of the first."""
-    half = (len(rows) + 1) // 2
-    right = [*rows[half:], [""] * len(rows[0])]
-    return [[*first, *second] for first, second in zip(rows[:half], right, strict=False)]
+def main_data_notes(result: Result) -> list[str]:
+    """Returns the notes that explain a drive with a travel, and any estimate in the table."""
+    notes = []
+    if result.linkage.travel is not None:
+        notes.append(
+            f"The link {result.linkage.crank} drives. It goes through its travel and returns "
+            "in one cycle, which is 360° of phase."
+        )
+    if any(figure.name in result.estimated for figure in _figures(result)):
+        notes += explanations([ESTIMATE])
+    return notes
+
+
+def angle_name(linkage: Linkage) -> str:
+    """Returns the name of the angle that counts through one cycle, from 0° to 360°."""
+    return "crank angle" if linkage.travel is None else "phase"
+
+
+def _entries(result: Result) -> Iterator[tuple[str, str]]:
+    """Yields the label and the value of each entry that this press has."""
+    load, cycle = result.loads.load, result.cycle
+    rating = {
+        "Nominal force, kN": load.nominal_force,
+        "Rating distance, mm": load.rating_distance,
+        "Output torque, kN·m": load.output_torque,
+        f"Travel of the drive, {cycle.drive_unit}": abs(result.linkage.travel or 0),
+    }
+    yield from ((label, number(value)) for label, value in rating.items() if value)
+    for name, label, decimals in _figures(result):
+        yield (
+            label,
+            with_remark(number(result.figures[name], decimals), result.remarks.get(name, "")),
+        )
+    yield "Strokes a minute", number(result.speed)
+    yield "Bottom at, deg", ", ".join(number(angle, 1) for angle in cycle.bottom_deg)
+    if load.points > 1:
+        yield "Mechanisms in the press", str(load.points)
+
+
+def _figures(result: Result) -> list[_Figure]:
+    """Returns the figures to list. The motor is left out where the spec states no load."""
+    listed = [figure for figure in _FIGURES if result.figures.get(figure.name)]
+    return (
+        [*listed, _MOTOR] if result.spec.get("load") and _MOTOR.name in result.figures else listed
+    )

@@ -1,64 +1,75 @@
-"""The sheet of one made part."""
+"""The sheet of one part that the workshop makes."""
 
+from itertools import combinations
 from math import inf
 
-from ....kinematics.plane import dot
 from ...parts.model import Part
 from ...result import Result
+from ..dimensioning.plan import PartPlan
 from ..dimensioning.sizes import Slope
-from ..dimensioning.tolerancing import tolerance_of
-from ..options import DrawingOptions
-from ..paper.frame import Heading
-from ..paper.marks import Mark, bounds, moved
+from ..dimensioning.tolerancing import tolerances_of
+from ..paper.marks import Mark
 from ..paper.panels import notes
 from ..paper.sheet import Sheet, compose
+from ..paper.title_block import Heading
+from ..views.geometry import SAME
+from ..views.projection import projected
 from .part_front import front_marks
 from .part_notes import part_notes
-from .part_plan import Subject
 from .part_side import side_marks
 
-_BETWEEN_VIEWS = 10.0
-# A slot's width on the paper: room for its size and finish signs, and for an angle as well.
-_SLOT, _LEANING_SLOT = 12.0, 20.0
+# How long a part must be on the paper to be legible, in mm. Each need has a limit, beyond which a
+# larger paper is not worth it.
+_BASE_LENGTH, _LENGTH_PER_SIZE, _MOST_FOR_SIZES = 55.0, 7.5, 320.0
+_MOST_FOR_DETAIL, _MOST_FOR_SLOTS = 240.0, 450.0
+# The least widths on the paper, in mm. A slot holds its size and finish, and perhaps an angle.
+_STEP_WIDTH, _WALL_WIDTH, _HOLE_WIDTH = 1.0, 2.0, 2.5
+_SLOT_WIDTH, _LEANING_SLOT_WIDTH = 12.0, 20.0
 
 
 def part_sheet(result: Result, part: Part) -> Sheet:
     machine, options = result.require_machine(), result.drawing_options
-    subject = Subject(part, tolerance_of(result, part))
+    plan = PartPlan(part, tolerances_of(result, part))
     heading = Heading(
-        part.name,
-        part.name,
-        result.name,
-        "Part drawing",
-        f"{machine.parts.index(part) + 1:02}",
-        part.material.name,
-        part.mass_kg,
-        len(machine.places(part)),
+        name=part.name,
+        title=part.name,
+        project=result.name,
+        document_type="Part drawing",
+        number_suffix=f"{machine.parts.index(part) + 1:02}",
+        material=part.material.name,
+        mass_kg=part.mass_kg,
+        quantity=len(machine.places(part)),
     )
-    size, sight = subject.size, subject.sight
-    extent = size + subject.thickness * complex(abs(sight.real), abs(sight.imag))
-    longest = max(extent.real, extent.imag)
-    slots = [abs(flats.second - flats.first) for flats in subject.guiding if flats.fit.isupper()]
-    room = _LEANING_SLOT if any(isinstance(s, Slope) for s in subject.sizes) else _SLOT
-    detail = min(longest / subject.finest, 240), min(longest * room / min(slots, default=inf), 450)
-    crowd = len(subject.sizes) + len(subject.front_diameters) + len(part.slabs)
-    return compose(
-        heading,
-        options,
-        lambda scale: beside(
-            front_marks(subject, scale).marks, side_marks(subject, scale).marks, sight, options
-        ),
-        extent,
-        legible=max(min(55 + 7.5 * crowd, 320), *detail),
-        panels=[notes(part_notes(result, part, subject))],
+    sight = plan.views.sight
+
+    def draw(scale: float) -> list[Mark]:
+        return projected(front_marks(plan, scale), side_marks(plan, scale), sight, options)
+
+    extent = plan.views.size + plan.views.thickness * complex(abs(sight.real), abs(sight.imag))
+    legible_length = _legible_length(plan, max(extent.real, extent.imag))
+    panels = [notes(part_notes(result, part, plan))]
+    return compose(heading, options, draw, extent, legible_length, panels)
+
+
+def _legible_length(plan: PartPlan, full_length: float) -> float:
+    """Returns how long the views must be on the paper, for their sizes, details and slots."""
+    sizes = len(plan.sizes) + len(plan.front_diameters) + len(plan.part.slabs)
+    slots = [flats.width for flats in plan.guiding_flats if flats.is_internal]
+    slot_width = _LEANING_SLOT_WIDTH if plan.sizes_of(Slope) else _SLOT_WIDTH
+    return max(
+        min(_BASE_LENGTH + _LENGTH_PER_SIZE * sizes, _MOST_FOR_SIZES),
+        min(full_length * _scale_for_details(plan), _MOST_FOR_DETAIL),
+        min(full_length * slot_width / min(slots, default=inf), _MOST_FOR_SLOTS),
     )
 
 
-def beside(
-    front: list[Mark], second: list[Mark], sight: complex, options: DrawingOptions
-) -> list[Mark]:
-    """First-angle projection puts a view beyond the front view, as seen; third-angle, before it."""
-    way = sight if options.projection == "first" else -sight
-    end = max(dot(corner, way) for corner in bounds(front))
-    start = min(dot(corner, way) for corner in bounds(second))
-    return [*front, *moved(second, way * (end - start + _BETWEEN_VIEWS))]
+def _scale_for_details(plan: PartPlan) -> float:
+    """Returns the scale at which the finest step, edge, hole or wall can be made out."""
+    part, faces = plan.part, sorted(plan.views.round_faces, key=lambda face: face.diameter)
+    details = [(slab.thickness, _STEP_WIDTH) for slab in part.slabs]
+    details += [(edge.size, _STEP_WIDTH) for edge in part.edge_profiles]
+    details += [(hole.diameter, _HOLE_WIDTH) for hole in part.cross_holes]
+    for inner, outer in combinations(faces, 2):
+        if inner.internal and not outer.internal and abs(inner.centre - outer.centre) < SAME:
+            details.append(((outer.diameter - inner.diameter) / 2, _WALL_WIDTH))
+    return max(on_paper / size for size, on_paper in details if size > SAME)

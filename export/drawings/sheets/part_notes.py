@@ -1,4 +1,8 @@
-"""The notes of a part's sheet: limits on what the views show as centred, and the general ones."""
+"""Writes the notes of a part's sheet.
+
+An offset of zero, or an angle of 0° or 90°, has no dimension that could carry its tolerance. The
+notes state those tolerances, and end with the general ones.
+"""
 
 from cmath import phase
 from collections.abc import Iterator
@@ -7,106 +11,134 @@ from math import degrees
 
 from ....kinematics.linkage import FRAME
 from ....kinematics.plane import dot
-from ...parts.model import Flats, Part, Placed
+from ...parts.model import Flats, Machine, Part, Placed
+from ...parts.model.features import Datum, Tenons
 from ...result import Result
-from ..annotation.dimensions import readable
-from ..dimensioning.freedoms import is_square
-from ..dimensioning.sizes import CENTRED, joints_of
-from ..dimensioning.tolerancing import DATUM_LETTERS, is_wall, tolerance_of
-from ..paper.lettering import number
-from ..views.round_faces import SAME
-from .part_plan import Subject, parallel_within
+from ..annotation.linkage_sizes import origin_joint
+from ..dimensioning.finishes import FITTED_FINISH, general_finish
+from ..dimensioning.plan import PartPlan
+from ..dimensioning.sizes import plus_minus
+from ..dimensioning.tolerancing import HOLE_LETTERS, parallelism_of, tolerances_of
+from ..paper.lettering import number, reading_direction
+from ..views.assembled import side_frames
+from ..views.geometry import PRINTS_AS_ZERO, SAME, is_parallel_or_square
+from ..views.round_faces import joint_centres
+
+_MANY_HOLES = 4  # a plate with this many holes says that they go through
 
 
-def part_notes(result: Result, part: Part, subject: Subject) -> list[str]:
-    through = len(part.slabs) == 1 and sum(face.internal for face in subject.rounds) > 3
-    general = result.drawing_options.general_tolerance
+def part_notes(result: Result, part: Part, plan: PartPlan) -> list[str]:
+    notes = list(part.notes)
+    if plan.datum:
+        notes += _side_frame_notes(result, part, plan.datum)
+    notes += [*dict.fromkeys(_centring_notes(plan)), *_direction_notes(plan), *_edge_notes(plan)]
+    if plan.has_square_seat:
+        notes.append(f"{FITTED_FINISH} µm on all flat faces that have a fit.")
+    holes = sum(face.internal for face in plan.views.round_faces)
+    if len(part.slabs) == 1 and holes >= _MANY_HOLES:
+        notes.append("All holes go through.")
+    general_tolerance = result.drawing_options.general_tolerance
     return [
-        *part.notes,
-        *(_wall_notes(result, part, subject) if subject.tolerance.datum else ()),
-        *dict.fromkeys(_centred(subject)),
-        *_directions(subject),
-        *["Ra 1.6 µm on all flat faces that have a fit."] * subject.has_seat,
-        *["All holes go through."] * through,
-        f"Sizes in mm. General tolerances ISO 2768-{general}. Fits ISO 286.",
-        f"{subject.general_roughness} µm where no finish is marked. Break sharp edges.",
+        *notes,
+        f"Sizes in mm. General tolerances ISO 2768-{general_tolerance}. Fits ISO 286.",
+        f"{general_finish(part)} µm where no finish is marked. Break sharp edges.",
     ]
 
 
-def _wall_notes(result: Result, wall: Part, subject: Subject) -> Iterator[str]:
-    machine, linkage, (first, second) = result.require_machine(), result.linkage, DATUM_LETTERS
+def _side_frame_notes(result: Result, frame: Part, datum: Datum) -> Iterator[str]:
+    """Explains a side frame's datum, and places the fixed joints and the guides from it."""
+    machine, linkage, (first, second) = result.require_machine(), result.linkage, HOLE_LETTERS
     yield (
         f"Holes {first} and {second} are the datum of all side frames: "
         f"x runs from {first} through {second}."
     )
-    zero = machine.places(wall)[0].origin + subject.tolerance.datum[0]
     pins = [joint for joint in linkage.links[FRAME] if joint in linkage.pins]
-    crank = next(joint for joint in pins if joint in linkage.links[linkage.crank])
-    if others := [joint for joint in pins if joint != crank]:
-        places = (f"{j} at {_xy(linkage.at(j) - linkage.at(crank))}" for j in others)
-        yield f"For reference, from the crank centre {crank}: {'; '.join(places)}."
-    for slide in _slides_beside(result, wall):
-        limit = tolerance_of(result, slide.part)
+    origin = origin_joint(linkage)
+    if others := [joint for joint in pins if joint != origin]:
+        places = (f"{j} at {_x_and_y(linkage.at(j) - linkage.at(origin))}" for j in others)
+        what = "crank centre" if linkage.travel is None else "joint"
+        yield f"For reference, from the {what} {origin}: {'; '.join(places)}."
+    zero = machine.places(frame)[0].origin + datum.origin
+    for slide in _slides_beside(machine, frame):
+        tolerances, angle_deg = tolerances_of(result, slide.part), degrees(phase(slide.turn))
         yield (
             f"Set the guides of {slide.part.name} with their centre line through "
-            f"{_xy(slide.origin - zero)} within ±{number(limit.slot, 4)} mm, at "
-            f"{number(round(degrees(phase(slide.turn)), 3) % 180, 3)}° "
-            f"±{number(limit.angle, 4)}° to x."
+            f"{_x_and_y(slide.origin - zero)} within {plus_minus(tolerances.offset)} mm, at "
+            f"{number(round(angle_deg, 3) % 180, 3)}° {plus_minus(tolerances.angle_deg)}° to x."
         )
 
 
-def _slides_beside(result: Result, wall: Part) -> Iterator[Placed]:
-    placed = result.require_machine().placed
-    walls = sorted((p for p in placed if is_wall(p.part)), key=lambda p: p.z)
-    for slide in (p for p in placed if p.part.kind == "slide"):
-        behind = sum(p.z < slide.z for p in walls)
-        if any(p.part is wall for p in walls[behind - 1 : behind + 1]):
+def _slides_beside(machine: Machine, frame: Part) -> Iterator[Placed]:
+    """Yields the slides that run between this side frame and a neighbouring one."""
+    frames = side_frames(machine)
+    for slide in (placed for placed in machine.placed if placed.part.kind == "slide"):
+        behind = sum(placed.z < slide.z for placed in frames)
+        if any(placed.part is frame for placed in frames[behind - 1 : behind + 1]):
             yield slide
 
 
-def _xy(point: complex) -> str:
-    x, y = (number(round(value, 3) + 0.0, 3) for value in (point.real, point.imag))
-    return f"x {x}, y {y}"
-
-
-def _centred(subject: Subject) -> Iterator[str]:
-    """An offset of zero has no dimension to carry its tolerance."""
-    bores = [face for face in subject.rounds if face.joint and face.fit]
-    for flats in subject.guiding:
-        way, middle = readable(flats.second - flats.first), (flats.first + flats.second) / 2
-        on_line = {f.joint: f for f in bores if abs(dot(f.centre - middle, way)) <= CENTRED}
-        sizes = " and ".join(f"Ø{number(face.diameter)}" for face in on_line.values())
-        if any(f.joint not in on_line and f"Ø{number(f.diameter)}" == sizes for f in bores):
-            sizes += " on their centre line"
-        if on_line:
-            yield (
-                f"Faces {_named(flats)} centred on the bore{'s' * (len(on_line) > 1)} {sizes} "
-                f"within ±{number(subject.tolerance.slot, 4)} mm."
-            )
-    if subject.part.kind == "bed" and subject.has_seat and bores:
-        limit = parallel_within(bores[0])
+def _centring_notes(plan: PartPlan) -> Iterator[str]:
+    """Limits the offset of faces that are drawn centred on a bore, and a bracket's parallelism."""
+    bores = [face for face in plan.views.round_faces if face.joint and face.fit]
+    for flats in plan.guiding_flats:
+        across = reading_direction(flats.second - flats.first)
+        on_line = (b for b in bores if abs(dot(b.centre - flats.middle, across)) <= PRINTS_AS_ZERO)
+        centred = {bore.joint: f"Ø{number(bore.diameter)}" for bore in on_line}
+        if not centred:
+            continue
+        which = " and ".join(centred.values())
+        if any(b.joint not in centred and f"Ø{number(b.diameter)}" == which for b in bores):
+            which += " on their centre line"  # another bore has the same size
+        yield (
+            f"Faces {_name_of(flats)} centred on the {'bores' if len(centred) > 1 else 'bore'} "
+            f"{which} within {plus_minus(plan.tolerances.offset)} mm."
+        )
+    if plan.part.features_of(Tenons) and bores:
+        limit = number(parallelism_of(bores[0]))
         yield f"Bore parallel to the faces of both tenons, to {limit} mm over its length."
 
 
-def _directions(subject: Subject) -> Iterator[str]:
-    """Nor has an angle of 0° or 90°."""
-    joints = combinations(joints_of(subject.rounds).values(), 2)
-    lines = [("the line of the bores", pair) for pair in joints if abs(pair[0] - pair[1]) > SAME]
-    for flats in subject.guiding if subject.part.kind != "bed" else ():
-        run = (0j, 1j * (flats.second - flats.first))
-        for name, (start, end) in lines:
-            if is_square(run, (start, end)):
-                how = (
-                    "parallel"
-                    if abs(dot(readable(run[1]), readable(end - start))) > 0.5
-                    else "square"
+def _direction_notes(plan: PartPlan) -> Iterator[str]:
+    """Limits the angle of faces that are drawn parallel or square to the bores or to other faces.
+
+    Tenons get no such note, since the windows that they fit into set their direction.
+    """
+    if plan.part.features_of(Tenons):
+        return
+    joints = combinations(joint_centres(plan.views.round_faces).values(), 2)
+    references = [("the line of the bores", b - a) for a, b in joints if abs(b - a) > SAME]
+    for flats in plan.guiding_flats:
+        way = 1j * (flats.second - flats.first)
+        for name, reference in references:
+            if is_parallel_or_square((0j, way), (0j, reference)):
+                is_parallel = abs(dot(way, reference)) > abs(way * reference) / 2
+                yield (
+                    f"Faces {_name_of(flats)} {'parallel' if is_parallel else 'square'} to {name} "
+                    f"within {plus_minus(plan.tolerances.angle_deg)}°."
                 )
-                limit = number(subject.tolerance.angle, 4)
-                yield f"Faces {_named(flats)} {how} to {name} within ±{limit}°."
                 break
         else:
-            lines.append((f"the faces {_named(flats)}", run))
+            references.append((f"the faces {_name_of(flats)}", way))
 
 
-def _named(flats: Flats) -> str:
-    return f"{number(abs(flats.second - flats.first))} {flats.fit}"
+def _edge_notes(plan: PartPlan) -> Iterator[str]:
+    """Gives the fillets and chamfers that the side view cannot show in profile."""
+    for profile in plan.part.edge_profiles:
+        if profile not in plan.eased_side.silhouettes:
+            feature, size = profile.feature, number(profile.size)
+            what = f"Fillet R{size}" if profile.is_fillet else f"Chamfer {size} × 45°"
+            depth = plan.part.slabs[-1].z1 - feature.z
+            yield (
+                f"{what} on the Ø{number(feature.diameter)} at {_x_and_y(feature.centre)} from the "
+                f"first axis, {f'{number(depth)} behind' if depth > SAME else 'in'} the face that "
+                "is nearest in the front view."
+            )
+
+
+def _x_and_y(point: complex) -> str:
+    x, y = (number(round(value, 3), 3) for value in (point.real, point.imag))
+    return f"x {x}, y {y}"
+
+
+def _name_of(flats: Flats) -> str:
+    return f"{number(flats.width)} {flats.fit}"

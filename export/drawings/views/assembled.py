@@ -1,136 +1,84 @@
-"""The assembled mechanism from the front and from the left, and where each part shows."""
+"""The assembled mechanism at crank angle 0, seen from the front and from the left."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable
 from functools import cached_property
-
-import numpy as np
-import shapely
 
 from ....kinematics.linkage import FRAME
 from ....kinematics.plane import dot
 from ...parts.geometry.outline import corners
 from ...parts.model import Machine, Placed, Slab
+from ...parts.model.features import Datum
 from ...parts.model.placing import assembled_slabs
-from ..annotation.balloons import Spot
-from ..paper.marks import Box
-from .front import Front, front_view
-from .round_faces import passes
-from .side import Side, side_view
+from ..paper.marks import RIGHT, Box
+from .front import FrontView, front_view
+from .geometry import SAME, arc_reaches
+from .round_faces import Span
+from .side import SideView, side_view
 
-_ASIDE = 0.35 + 0.35j
+_RELATIVE_SAG = 2e-5  # how far polygons may depart from arcs, as a share of the view's diagonal
 
 
-class GeneralView:
-    """At crank angle 0 and full size. A point of the side view is z + iy."""
+def side_frames(machine: Machine) -> list[Placed]:
+    """Returns the side frames from the back to the front. They are the parts that have a datum."""
+    return sorted((p for p in machine.placed if p.part.features_of(Datum)), key=lambda p: p.z)
+
+
+class AssembledViews:
+    """Both views at full size. A point of the side view is the complex number z + iy."""
 
     def __init__(self, machine: Machine) -> None:
         self.machine = machine
         self.slabs = {placed: assembled_slabs(placed) for placed in machine.placed}
+        self.side_frames = side_frames(machine)
         self.bounds = self.bounds_of(machine.placed)
-        self.back = min(slabs[0].z0 for slabs in map(_rising, self.slabs.values()))
-        self.fore = max(slabs[-1].z1 for slabs in map(_rising, self.slabs.values()))
         self.size = self.bounds[1] - self.bounds[0]
+        self.back_z = min(self.span_of(placed)[0] for placed in self.slabs)
+        self.front_z = max(self.span_of(placed)[1] for placed in self.slabs)
 
-    def bounds_of(self, pieces: Sequence[Placed]) -> Box:
+    def bounds_of(self, pieces: Iterable[Placed]) -> Box:
+        """Returns the rectangle round these parts in the front view."""
         return corners(z for p in pieces for slab in self.slabs[p] for z in slab.outline.bounds)
 
-    def farthest(self, pieces: Sequence[Placed], way: complex, then: complex) -> complex:
-        """The point of these pieces that lies farthest in one direction, and then in another."""
+    def span_of(self, placed: Placed) -> Span:
+        """Returns the lowest and the highest z of a part."""
+        slabs = self.slabs[placed]
+        return min(slab.z0 for slab in slabs), max(slab.z1 for slab in slabs)
+
+    def farthest(self, pieces: Iterable[Placed], way: complex, then: complex) -> complex:
+        """Finds the point of these parts that lies farthest along `way`. Ties go towards `then`."""
         edges = [edge for p in pieces for slab in self.slabs[p] for edge in slab.outline.edges]
-        points = [edge.start for edge in edges]
-        points += [arc.centre + arc.radius * way for arc in edges if arc.bulge and passes(arc, way)]
-        return max(points, key=lambda z: (round(dot(z, way), 6), dot(z, then)))
+        bulging = (edge for edge in edges if edge.bulge and arc_reaches(edge, way))
+        points = [*(edge.start for edge in edges), *(a.centre + a.radius * way for a in bulging)]
+        return max(points, key=lambda point: (round(dot(point, way), 6), dot(point, then)))
 
-    def depths_of(self, placed: Placed) -> tuple[float, float]:
-        slabs = _rising(self.slabs[placed])
-        return slabs[0].z0, slabs[-1].z1
-
-    @cached_property
-    def walls(self) -> list[Placed]:
-        """The side frames, from the back."""
-        frames = (
-            placed for placed in self.slabs if placed.part.kind == "frame" and placed.part.is_plate
-        )
-        return sorted(frames, key=self.depths_of)
+    def lowest_at(self, z: float) -> complex:
+        """Returns the lowest point, in the side view, of the faces that lie at this z."""
+        slabs = (slab for slabs in self.slabs.values() for slab in slabs)
+        ending = (slab for slab in slabs if min(abs(slab.z0 - z), abs(slab.z1 - z)) < SAME)
+        return complex(z, min(slab.outline.bounds[0].imag for slab in ending))
 
     @cached_property
-    def lifted(self) -> list[Placed]:
-        """What the front view leaves out: the nearer walls, and what is fixed in front of them."""
-        if len(self.walls) < 2:
+    def left_out(self) -> list[Placed]:
+        """The parts that would hide the links: the nearer side frames and their fastenings."""
+        if len(self.side_frames) < 2:
             return []
-        last = self.depths_of(self.walls[-1])[0]
+        nearer, nearest_z = self.side_frames[1:], self.span_of(self.side_frames[-1])[0]
         fixed = (placed for placed in self.slabs if placed.link == FRAME)
-        return [p for p in fixed if p in self.walls[1:] or self.depths_of(p)[0] >= last - 1e-6]
+        return [p for p in fixed if p in nearer or self.span_of(p)[0] >= nearest_z - SAME]
 
     @cached_property
-    def front(self) -> Front:
-        slabs = [slab for _, slab in self._in_front]
-        return front_view(slabs, 2e-5 * abs(self.size), hidden=False)
-
-    @cached_property
-    def side(self) -> Side:
-        owned = [(n, slab) for n, slabs in enumerate(self.slabs.values()) for slab in slabs]
-        return side_view([slab for _, slab in owned], [n for n, _ in owned], 1 + 0j)
-
-    @cached_property
-    def spots(self) -> tuple[list[Spot], list[Spot]]:
-        """For the front view and the side view: each part once, where it shows best."""
-        best: dict[int, tuple[float, int, complex]] = {}
-        for view, sightings in enumerate((self._front_sightings(), self._side_sightings())):
-            for placed, room, at in sightings:
-                # Ample room is as good as more, and then the front view wins.
-                merit = min(room, 0.01 * abs(self.size)) * (1.5 - 0.5 * view) + 1e-3 * room
-                if merit > best.get(self._item(placed), (0.0,))[0]:
-                    best[self._item(placed)] = merit, view, at
-        groups = {item: [item] for item in best}
-        for part in self.machine.parts:
-            placed = self.machine.places(part)[0]
-            if self._item(placed) not in best:
-                shown = (other for other in self.slabs if self._item(other) in best)
-                cover = min(shown, key=lambda other: self._unlikeness(placed, other))
-                groups[self._item(cover)].append(self._item(placed))
-        front, side = (
-            [
-                Spot(at, tuple(groups[item]))
-                for item, (_, where, at) in best.items()
-                if where == view
-            ]
-            for view in (0, 1)
-        )
-        return front, side
-
-    @cached_property
-    def _in_front(self) -> list[tuple[Placed, Slab]]:
-        shown = (placed for placed in self.slabs if placed not in self.lifted)
+    def front_slabs(self) -> list[tuple[Placed, Slab]]:
+        """The slabs of the front view with their parts, in the order of `front.faces`."""
+        shown = (placed for placed in self.slabs if placed not in self.left_out)
         return [(placed, slab) for placed in shown for slab in self.slabs[placed]]
 
-    def _item(self, placed: Placed) -> int:
-        return self.machine.parts.index(placed.part) + 1
+    @cached_property
+    def front(self) -> FrontView:
+        slabs = [slab for _, slab in self.front_slabs]
+        return front_view(slabs, _RELATIVE_SAG * abs(self.size), with_hidden=False)
 
-    def _front_sightings(self) -> Iterator[tuple[Placed, float, complex]]:
-        for (placed, _), face in zip(self._in_front, self.front.faces, strict=True):
-            if face.area > 1e-7 * abs(self.size) ** 2:
-                radius = shapely.maximum_inscribed_circle(face, 0.3 * face.area / face.length)
-                # Off the middle, which is often on a centre line.
-                yield placed, radius.length, complex(*radius.coords[0]) + radius.length * _ASIDE
-
-    def _side_sightings(self) -> Iterator[tuple[Placed, float, complex]]:
-        for owner, placed in enumerate(self.slabs):
-            low, high = self.side.boxes(self.side.owners == owner)
-            if low.size:
-                rooms = np.minimum((high - low).real, (high - low).imag) / 2
-                widest = rooms.argmax()
-                yield (
-                    placed,
-                    float(rooms[widest]),
-                    complex(low[widest] + high[widest]) / 2 + rooms[widest] * _ASIDE,
-                )
-
-    def _unlikeness(self, placed: Placed, other: Placed) -> float:
-        """Small for the part that a hidden one sits in or on."""
-        apart = abs(sum(self.bounds_of([placed])) - sum(self.bounds_of([other]))) / 2
-        return apart + abs(sum(self.depths_of(placed)) - sum(self.depths_of(other))) / 20
-
-
-def _rising(slabs: Sequence[Slab]) -> list[Slab]:
-    return sorted(slabs, key=lambda slab: slab.z0)
+    @cached_property
+    def side(self) -> SideView:
+        """The view from the left. Its owners are numbered in the order of `slabs`."""
+        owners = [n for n, slabs in enumerate(self.slabs.values()) for _ in slabs]
+        return side_view([slab for slabs in self.slabs.values() for slab in slabs], owners, RIGHT)

@@ -1,6 +1,5 @@
-"""Slabs seen along z, from +z: which stretches of their edges show, and which are hidden."""
+"""Finds which edges show and which are hidden, where slabs are seen from +z."""
 
-from cmath import phase, rect
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import tan
@@ -9,92 +8,96 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ....kinematics.plane import Points
-from ...parts.geometry.outline import Edge, Outline, circle
+from ...parts.geometry.outline import Edge
+from ...parts.geometry.polygons import as_polygon, xy
 from ...parts.model import Slab
-from ..paper.marks import Arc, Layer, Mark, edge_mark
+from ..paper.marks import Arc, Line, Mark, line
+from ..paper.style import Layer
+
+# These are multiples of the sag, which is how far a polygon may depart from a true arc.
+_COVER_MARGIN = 2  # a face covers this much more than itself, so that flush edges are drawn once
+_SHORTEST_PIECE = 6
+_NEARBY = 10
 
 
 @dataclass(frozen=True)
-class Front:
+class FrontView:
     visible: list[Edge]
     hidden: list[Edge]
-    faces: list[Any]  # what shows of each slab's front face, as shapely polygons
+    faces: list[Any]  # for each slab, what shows of its front face, as a shapely polygon
 
 
-def loops(slab: Slab) -> list[Outline]:
-    """The outline first, then every hole."""
-    return [slab.outline, *slab.cutouts, *(circle(b.diameter, b.centre) for b in slab.bores)]
+def front_view(slabs: Sequence[Slab], sag: float, with_hidden: bool = True) -> FrontView:
+    """Sorts the slabs' edges into visible and hidden pieces, working from the nearest slab back.
 
-
-def tangent(edge: Edge, end: int) -> complex:
-    """The edge's direction at its end (1) or at its start (-1)."""
-    return rect(1, phase(edge.end - edge.start) + end * edge.sweep / 2)
-
-
-def region(slab: Slab, sag: float) -> Any:
-    shell, *holes = (_xy(loop.points(sag)) for loop in loops(slab))
-    return shapely.Polygon(shell, holes)
-
-
-def front_view(slabs: Sequence[Slab], sag: float, hidden: bool = True) -> Front:
-    """Polygons within `sag` mm of the arcs decide what is covered; the pieces are true arcs again.
-
-    An edge that lies along a nearer one is drawn once.
+    Polygons that stay within `sag` mm of the arcs decide what is covered, but the pieces that are
+    returned are true arcs. An edge that lies along a nearer one is left out.
     """
-    faces = [region(slab, sag) for slab in slabs]
-    cover, drawn = shapely.Polygon(), shapely.Polygon()
-    view = Front([], [], list(faces))
+    faces = [as_polygon(slab.outline, slab.holes, sag) for slab in slabs]
+    nearer_faces: Any = shapely.Polygon()
+    nearer_edges: Any = shapely.Polygon()
+    view = FrontView([], [], list(faces))
     for index in sorted(range(len(slabs)), key=lambda index: -slabs[index].z1):
-        edges = [edge for loop in loops(slabs[index]) for edge in loop.edges]
-        lines = [shapely.linestrings(_xy(np.append(e.points(sag), e.end))) for e in edges]
-        near = shapely.clip_by_rect(cover, *faces[index].envelope.buffer(10 * sag).bounds)
-        near = near if near.is_valid else cover
-        for edge, shown in zip(edges, shapely.difference(lines, near), strict=True):
-            view.visible.extend(_stretches(edge, shown, sag))
-        if hidden:
-            behind = shapely.difference(shapely.intersection(lines, near), drawn)
-            for edge, covered in zip(edges, behind, strict=True):
-                view.hidden.extend(_stretches(edge, covered, sag))
-            drawn |= faces[index].boundary.buffer(2 * sag, 1)
-        view.faces[index] = faces[index] - near
-        cover |= faces[index].buffer(2 * sag, 1)
+        edges = [edge for loop in slabs[index].loops for edge in loop.edges]
+        paths = [shapely.LineString(xy(np.append(edge.points(sag), edge.end))) for edge in edges]
+        cover = _part_near(nearer_faces, faces[index], _NEARBY * sag)
+        view.visible.extend(_true_pieces(edges, shapely.difference(paths, cover), sag))
+        if with_hidden:
+            covered = shapely.difference(shapely.intersection(paths, cover), nearer_edges)
+            view.hidden.extend(_true_pieces(edges, covered, sag))
+            nearer_edges |= faces[index].boundary.buffer(_COVER_MARGIN * sag, 1)
+        view.faces[index] = faces[index] - cover
+        nearer_faces |= faces[index].buffer(_COVER_MARGIN * sag, 1)
     return view
 
 
-def _stretches(edge: Edge, lines: Any, sag: float) -> Iterator[Edge]:
-    """The pieces of the true edge under these pieces of its polyline."""
-    if lines.is_empty:
-        return
-    for piece in shapely.get_parts(shapely.line_merge(lines)):
-        if piece.length < 6 * sag:
-            continue
-        x, y = shapely.get_coordinates(piece).T
-        ends = np.array([complex(x[0], y[0]), complex(x[-1], y[-1])])
-        if not edge.bulge:
-            yield Edge(complex(ends[0]), complex(ends[1]))
-            continue
-        low, high = sorted(np.angle((ends - edge.centre) / (edge.middle - edge.centre)))
-        start, end = edge.centre + (edge.middle - edge.centre) * np.exp(1j * np.array([low, high]))
-        yield Edge(complex(start), complex(end), tan((high - low) / 4))
-
-
 def edge_marks(edges: Sequence[Edge], scale: float, layer: Layer) -> list[Mark]:
-    """Drawn to scale. Two halves of one circle become that circle."""
+    """Draws edges to scale. Two arcs in a row that make up a circle become that circle."""
     marks: list[Mark] = []
-    for mark in (edge_mark(edge, scale, layer) for edge in edges):
-        last = marks[-1] if marks else None
-        if (
-            isinstance(mark, Arc)
-            and isinstance(last, Arc)
-            and abs(mark.centre - last.centre) + abs(mark.radius - last.radius) < 1e-6
-            and abs(mark.sweep_deg + last.sweep_deg - 360) < 1e-6
-        ):
+    for mark in (_edge_mark(edge, scale, layer) for edge in edges):
+        if marks and isinstance(mark, Arc) and _completes(marks[-1], mark):
             marks[-1] = Arc(mark.centre, mark.radius, layer)
         else:
             marks.append(mark)
     return marks
 
 
-def _xy(points: Points) -> Any:
-    return np.column_stack([points.real, points.imag])
+def _part_near(cover: Any, face: Any, distance: float) -> Any:
+    """Crops a large polygon to the surroundings of a face, which makes later steps faster."""
+    cropped = shapely.clip_by_rect(cover, *face.envelope.buffer(distance).bounds)
+    return cropped if cropped.is_valid else cover
+
+
+def _true_pieces(edges: Sequence[Edge], remains: Any, sag: float) -> Iterator[Edge]:
+    """Turns what remains of each edge's polyline back into pieces of the true line or arc."""
+    for edge, paths in zip(edges, remains, strict=True):
+        for path in () if paths.is_empty else shapely.get_parts(shapely.line_merge(paths)):
+            if path.length >= _SHORTEST_PIECE * sag:
+                points = shapely.get_coordinates(path)
+                yield _piece_between(edge, complex(*points[0]), complex(*points[-1]))
+
+
+def _piece_between(edge: Edge, first: complex, second: complex) -> Edge:
+    if not edge.bulge:
+        return Edge(first, second)
+    to_middle = edge.middle - edge.centre
+    low, high = sorted(np.angle((np.array([first, second]) - edge.centre) / to_middle))
+    start, end = edge.centre + to_middle * np.exp(1j * np.array([low, high]))
+    return Edge(complex(start), complex(end), tan((high - low) / 4))
+
+
+def _edge_mark(edge: Edge, scale: float, layer: Layer) -> Line | Arc:
+    if not edge.bulge:
+        return line(edge.start * scale, edge.end * scale, layer)
+    first = (edge.start if edge.bulge > 0 else edge.end) - edge.centre
+    start_deg, sweep_deg = float(np.angle(first, deg=True)), float(np.degrees(abs(edge.sweep)))
+    return Arc(edge.centre * scale, edge.radius * scale, layer, start_deg, sweep_deg)
+
+
+def _completes(earlier: Mark, arc: Arc) -> bool:
+    """Tells whether an earlier mark is the rest of this arc's circle."""
+    return (
+        isinstance(earlier, Arc)
+        and abs(arc.centre - earlier.centre) + abs(arc.radius - earlier.radius) < 1e-6
+        and abs(arc.sweep_deg + earlier.sweep_deg - 360) < 1e-6
+    )

@@ -1,26 +1,28 @@
-"""What a draughtsman sees in a part: its diameters, its symmetry, and which way up to draw it."""
+"""Collects a part's cylindrical faces, which a drawing gives by their diameters."""
 
 import re
-from cmath import phase
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import combinations
 from math import pi
+from typing import TypeAlias
 
 from ...parts.geometry.outline import Edge, Outline
-from ...parts.model import Bore, Flats, Part, Placed, Slab
-from ...parts.model.placing import assembled_slabs
+from ...parts.model import Bore, CrossHole, Part, Slab
+from ...parts.model.edges import lies_on
+from ...parts.model.features import Groove, HubSeat, RunningSurface
 from ...parts.standards import Thread
-from ...parts.standards.fits import is_fine
-from .front import front_view, loops
+from .geometry import SAME, arc_reaches, point_key
 
-SAME = 1e-6  # mm
-_LATHE_KINDS = ("shaft", "pin", "bush", "spacer", "ring")
+Span: TypeAlias = tuple[float, float]  # from one z to a higher one
+_MOSTLY_ROUND = 1.3 * pi  # radians of one circle that make an outline a diameter, and not a radius
+# A length beside a groove only retains the ring, if it is shorter than this share of its diameter
+# plus this many mm.
+_RIM_SHARE, _RIM_EXTRA = 0.15, 2.0
 
 
 @dataclass(frozen=True)
-class Round:
-    """A cylindrical face, which is given by its diameter."""
+class RoundFace:
+    """All the lengths of a part that share one axis, diameter and fit."""
 
     centre: complex
     diameter: float
@@ -28,194 +30,124 @@ class Round:
     fit: str
     joint: str
     thread: str
-    spans: tuple[tuple[float, float], ...]  # along z
+    spans: tuple[Span, ...]
     arcs: tuple[Edge, ...]
-    hub_seat: bool = False  # a shaft's length with keyways or flats, which is no journal
+    hub_seat: bool  # it carries a hub on keyways or flats
+    running: bool  # it is a bearing surface
+    rims: tuple[Span, ...] = ()  # those spans that only hold a retaining ring in its groove
+
+    @property
+    def overall_length(self) -> float:
+        return self.spans[-1][1] - self.spans[0][0]
+
+    @property
+    def lands(self) -> list[Span]:
+        """The spans that bear something, the longest first; or the longest rim, if none does."""
+        spans = sorted(self.spans, key=lambda span: round(span[0] - span[1], 6))
+        return [span for span in spans if span not in self.rims] or spans[:1]
 
     def reaches(self, way: complex) -> bool:
-        """Whether the face is there in this direction from the centre."""
-        return any(passes(arc, way) for arc in self.arcs)
+        """Tells whether the face has a point in this direction from its axis."""
+        return any(arc_reaches(arc, way) for arc in self.arcs)
 
 
-@dataclass(frozen=True)
-class PitchCircle:
-    """Holes equally spaced round another feature's axis, with one on a centre line."""
-
-    centre: complex
-    diameter: float
-    holes: tuple[Round, ...]
-
-
-def pitch_circles(faces: Sequence[Round]) -> list[PitchCircle]:
-    found = []
-    for centre in {point_key(f.centre): f.centre for f in faces if f.joint}.values():
-        rings: dict[object, list[Round]] = {}
-        for hole in (face for face in faces if face.internal and not face.joint):
-            rings.setdefault(round(abs(hole.centre - centre), 5), []).append(hole)
-        for holes in (holes for holes in rings.values() if len(holes) > 4):
-            arms = [hole.centre - centre for hole in holes]
-            even = all(abs((arm / arms[0]) ** len(arms) - 1) < 1e-7 for arm in arms)
-            if even and any(min(abs(arm.real), abs(arm.imag)) < SAME for arm in arms):
-                found.append(PitchCircle(centre, 2 * abs(arms[0]), tuple(holes)))
-    return found
+def round_faces(part: Part) -> list[RoundFace]:
+    found: dict[object, RoundFace] = {}
+    for face in (face for slab in part.slabs for face in _faces_of_slab(part, slab)):
+        size = round(face.diameter, 6), face.fit, face.thread
+        key = point_key(face.centre), size, face.internal, face.hub_seat
+        found[key] = _joined(found[key], face) if key in found else face
+    return [replace(face, rims=_rims(face, part)) for face in found.values()]
 
 
-def centred_on(flats: Flats, faces: Sequence[Round]) -> complex | None:
-    """The nearest joint's axis that lies midway between two flats, if there is one."""
-    middle, across = (flats.first + flats.second) / 2, flats.second - flats.first
-    axes = (f.centre for f in faces if f.joint and abs(((f.centre - middle) / across).real) < 1e-9)
-    return min(axes, key=lambda centre: abs(centre - middle), default=None)
+def joint_centres(faces: Sequence[RoundFace]) -> dict[str, complex]:
+    """Returns the axis of each joint by its name, starting with the one at the origin."""
+    origin_first = sorted(faces, key=lambda face: abs(face.centre) > SAME)
+    return {face.joint: face.centre for face in origin_first if face.joint}
 
 
-def seats(part: Part) -> list[complex]:
-    """The middle of each square seat or tenon: two pairs of fitted faces about one point."""
-    middles = [(f.first + f.second) / 2 for f in part.flats if is_fine(f.fit)]
-    return [a for a, b in combinations(middles, 2) if abs(a - b) < SAME]
+def lies_in(slab: Slab, lengths: Sequence[Groove | HubSeat]) -> bool:
+    """Tells whether a slab belongs to one of these grooves or hub seats."""
+    return any(length.z0 <= (slab.z0 + slab.z1) / 2 <= length.z1 for length in lengths)
 
 
-def on_lathe(part: Part) -> bool:
-    """Drawn as it lies in a lathe, with its diameters in the view along its length."""
-    return part.kind in _LATHE_KINDS or all(slab.outline.circle for slab in part.slabs)
+def nominal_diameter(hole: RoundFace | CrossHole) -> float:
+    """Returns the diameter that a drawing states, which for a tapped hole is the thread's."""
+    return _thread_diameters(hole.thread)[0] if hole.thread else hole.diameter
 
 
-def rounds(part: Part) -> list[Round]:
-    found: dict[tuple[object, ...], Round] = {}
-    for new in (face for slab in part.slabs for face in _rounds_of(part, slab)):
-        key = (point_key(new.centre), round(new.diameter, 6), new.internal, new.fit, new.thread)
-        if old := found.get((*key, new.hub_seat)):
-            *earlier, (low, high) = old.spans
-            (start, end) = new.spans[0]
-            spans = ((low, end),) if start <= high + SAME else ((low, high), (start, end))
-            new = replace(old, spans=(*earlier, *spans), arcs=old.arcs + new.arcs)
-        found[*key, new.hub_seat] = new
-    return list(found.values())
+def drilled_diameter(hole: Bore | CrossHole) -> float:
+    """Returns the diameter of a hole as it is drilled, before any thread is cut."""
+    return _thread_diameters(hole.thread)[1] if hole.thread else hole.diameter
 
 
-def is_groove(slab: Slab) -> bool:
-    """A retaining ring's groove: the only turned face that has a coarse fit."""
-    return bool(slab.outline.circle and slab.fit) and not is_fine(slab.fit)
-
-
-def lies_on(edge: Edge, centre: complex, diameter: float) -> bool:
-    return bool(edge.bulge) and abs(edge.centre - centre) + abs(2 * edge.radius - diameter) < 1e-5
-
-
-def mirror_lines(part: Part) -> dict[complex, float]:
-    """By axis, 1 for x and 1j for y: the coordinate about which the part is symmetric."""
-    middle = sum(part.bounds) / 2
-    mirrors: dict[complex, Callable[[complex], complex]] = {
-        1 + 0j: lambda z: 2 * middle.real - z.conjugate(),
-        1j: lambda z: 2j * middle.imag + z.conjugate(),
-    }
-    same = _signature(part, lambda z: z)
-    return {
-        axis: (middle / axis).real
-        for axis, mirror in mirrors.items()
-        if _signature(part, mirror) == same
-    }
-
-
-def thread_diameters(thread: str) -> tuple[float, float]:
-    """Of `M16` or `M16x1.5`: the nominal diameter and the tapping drill's."""
+def _thread_diameters(thread: str) -> tuple[float, float]:
+    """Returns the nominal diameter and the tapping drill's, for a name like M16 or M16x1.5."""
     nominal, *pitch = map(float, re.findall(r"[\d.]+", thread)[:2])
     return nominal, nominal - (pitch[0] if pitch else Thread.at_least(nominal).pitch)
 
 
-def drilled(bore: Bore) -> Bore:
-    """A tapped hole as it is before tapping."""
-    return replace(bore, diameter=thread_diameters(bore.thread)[1]) if bore.thread else bore
-
-
-def as_drawn(part: Part) -> Part:
-    """The part turned to show the most from the front; a shaft's throw points up."""
-    slabs = tuple(replace(slab, bores=tuple(map(drilled, slab.bores))) for slab in part.slabs)
-    part = replace(part, slabs=slabs)
-    turn = 1j if on_lathe(part) else 1 + 0j
-    poses = [_posed(part, turn, False)]
-    if len(slabs) > 1:
-        poses.append(_posed(part, turn, True))
-    return min(poses, key=_hidden_detail) if len(poses) > 1 else poses[0]
-
-
-def passes(arc: Edge, way: complex) -> bool:
-    """Whether the arc has a point in this direction from its centre."""
-    return abs(phase(way / (arc.middle - arc.centre))) <= abs(arc.sweep) / 2 + 1e-9
-
-
-def _rounds_of(part: Part, slab: Slab) -> Iterator[Round]:
-    for index, loop in enumerate(loops(slab)):
-        arcs = [edge for edge in loop.edges if edge.bulge]
-        while arcs:
-            first = arcs[0]
-            centre, diameter = first.centre, 2 * first.radius
-            same = tuple(arc for arc in arcs if lies_on(arc, centre, diameter))
-            arcs = [arc for arc in arcs if arc not in same]
-            internal = (first.bulge > 0) == (index > 0)
-            stated = (
-                b for b in slab.bores + part.half_bores if lies_on(first, b.centre, b.diameter)
-            )
-            bore = next(stated, None)
-            if bore is None and (_is_round(loop, same, part.kind) or (slab.fit and not index)):
-                bore = (
-                    Bore(centre, diameter)
-                    if internal
-                    else Bore(centre, diameter, slab.fit, slab.joint)
+def _faces_of_slab(part: Part, slab: Slab) -> Iterator[RoundFace]:
+    for loop in slab.loops:
+        for arcs in _arcs_by_circle(loop):
+            internal = (arcs[0].bulge > 0) == (loop is not slab.outline)
+            if stated := _stated_size(part, slab, loop, arcs, internal):
+                hub_seat = not internal and lies_in(slab, part.features_of(HubSeat))
+                surfaces = part.features_of(RunningSurface)
+                running = not hub_seat and any(
+                    lies_on(arcs[0], surface.centre, surface.diameter) for surface in surfaces
                 )
-            if bore:
-                spans = ((slab.z0, slab.z1),)
-                seat = part.kind == "shaft" and not (internal or loop.circle)
-                yield Round(
-                    centre, diameter, internal, bore.fit, bore.joint, bore.thread, spans, same, seat
+                yield RoundFace(
+                    centre=arcs[0].centre,
+                    diameter=2 * arcs[0].radius,
+                    internal=internal,
+                    fit=stated.fit,
+                    joint=stated.joint,
+                    thread=stated.thread,
+                    spans=((slab.z0, slab.z1),),
+                    arcs=arcs,
+                    hub_seat=hub_seat,
+                    running=running,
                 )
 
 
-def _is_round(loop: Outline, arcs: tuple[Edge, ...], kind: str) -> bool:
-    """A circle, one with keyways, or a piece of a turned ring."""
-    alone = len(arcs) == sum(bool(edge.bulge) for edge in loop.edges)
-    return kind in ("bush", "ring") or (alone and sum(abs(arc.sweep) for arc in arcs) > 1.3 * pi)
+def _arcs_by_circle(loop: Outline) -> Iterator[tuple[Edge, ...]]:
+    """Yields an outline's arcs in groups that lie on one circle."""
+    rest = [edge for edge in loop.edges if edge.bulge]
+    while rest:
+        group = tuple(arc for arc in rest if lies_on(arc, rest[0].centre, 2 * rest[0].radius))
+        rest = [arc for arc in rest if arc not in group]
+        yield group
 
 
-def point_key(point: complex) -> tuple[float, float]:
-    """Equal for points that differ only by rounding."""
-    # The odd shift keeps round numbers away from the edge between two roundings.
-    return round(point.real + 1.234e-5, 4), round(point.imag + 1.234e-5, 4)
+def _stated_size(
+    part: Part, slab: Slab, loop: Outline, arcs: tuple[Edge, ...], internal: bool
+) -> Bore | None:
+    """Returns the fit, joint and thread of some arcs, or None if they are only a rounded corner."""
+    for bore in slab.bores + part.half_bores:
+        if lies_on(arcs[0], bore.centre, bore.diameter):
+            return bore
+    only_arcs = len(arcs) == sum(bool(edge.bulge) for edge in loop.edges)
+    mostly_round = only_arcs and sum(abs(arc.sweep) for arc in arcs) > _MOSTLY_ROUND
+    if not mostly_round and not (slab.fit and loop is slab.outline):
+        return None
+    plain = Bore(arcs[0].centre, 2 * arcs[0].radius)
+    return plain if internal else replace(plain, fit=slab.fit, joint=slab.joint)
 
 
-def _signature(part: Part, mirror: Callable[[complex], complex]) -> set[object]:
-    items: set[object] = set()
-    for slab in part.slabs:
-        items |= {(slab.z0, point_key(mirror(b.centre)), b.diameter, b.fit) for b in slab.bores}
-        for loop in (slab.outline, *slab.cutouts):
-            if loop.circle:
-                items.add((slab.z0, point_key(mirror(loop.circle[0])), round(loop.circle[1], 5)))
-            else:
-                points = ((edge.start, edge.middle, edge.end) for edge in loop.edges)
-                items |= {
-                    (slab.z0, frozenset(point_key(mirror(z)) for z in three)) for three in points
-                }
-    return items | {
-        (h.z, point_key(mirror(h.start)), point_key(mirror(h.end))) for h in part.cross_holes
-    }
+def _joined(face: RoundFace, further: RoundFace) -> RoundFace:
+    """Adds the span of a later slab to a face. Spans that touch become one."""
+    *earlier, (low, high) = face.spans
+    ((start, end),) = further.spans
+    last = ((low, end),) if start <= high + SAME else ((low, high), (start, end))
+    return replace(face, spans=(*earlier, *last), arcs=face.arcs + further.arcs)
 
 
-def _posed(part: Part, turn: complex, flipped: bool) -> Part:
-    def at(point: complex) -> complex:
-        return turn * (point.conjugate() if flipped else point)
-
-    slabs = assembled_slabs(Placed(part, "", 0j, 0.0, turn, "-z" if flipped else "+z"))
-    return replace(
-        part,
-        slabs=tuple(sorted(slabs, key=lambda slab: slab.z0)),
-        cross_holes=tuple(
-            replace(hole, start=at(hole.start), end=at(hole.end), z=-hole.z if flipped else hole.z)
-            for hole in part.cross_holes
-        ),
-        half_bores=tuple(replace(bore, centre=at(bore.centre)) for bore in part.half_bores),
-        flats=tuple(replace(f, first=at(f.first), second=at(f.second)) for f in part.flats),
+def _rims(face: RoundFace, part: Part) -> tuple[Span, ...]:
+    grooves = [slab for slab in part.slabs if lies_in(slab, part.features_of(Groove))]
+    return tuple(
+        (low, high)
+        for low, high in face.spans
+        if high - low < _RIM_SHARE * face.diameter + _RIM_EXTRA
+        and any(min(abs(low - groove.z1), abs(high - groove.z0)) < SAME for groove in grooves)
     )
-
-
-def _hidden_detail(part: Part) -> tuple[int, int]:
-    """How many straight edges, and then how many arcs, the front view hides."""
-    hidden = front_view(part.slabs, 0.02).hidden
-    return sum(not edge.bulge for edge in hidden), len(hidden)

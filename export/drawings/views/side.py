@@ -1,17 +1,17 @@
-"""Slabs seen across z, whole or cut open.
+"""Finds which edges show, where slabs are seen across z, either whole or cut open.
 
-Seen so, every edge runs along z or across it. The edges' places make a grid, and one face is the
-nearest all over each cell, so a depth buffer on that grid removes hidden lines exactly.
+A point of such a view is the complex number z + i height, where the height runs across the line of
+sight. Multiplied by the direction of sight, it lies as on the paper, in line with the front view.
 
-A point of the view is a complex number: z, and the place across the line of sight. Multiplied by
-`sight`, it lies as it does on the paper, lined up with the front view.
+Every edge of the view runs along z or across it, so the edges form a grid. In each cell of that
+grid, one face is the nearest all over. Comparing neighbouring cells therefore finds the visible
+edges exactly.
 """
 
-from cmath import phase, rect
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from math import inf, pi, sqrt, tan, tau
+from math import inf
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -19,184 +19,136 @@ import shapely
 from numpy.typing import NDArray
 
 from ....kinematics.plane import Floats, Points
-from ...parts.geometry.outline import Edge
+from ...parts.geometry.polygons import as_polygon
 from ...parts.model import Slab
-from .front import loops, region, tangent
+from ..paper.marks import Segment
+from . import depths
+from .depths import cells_between, nearest_line
+from .geometry import end_direction, start_direction
 
-Segment: TypeAlias = tuple[complex, complex]
 Mask: TypeAlias = NDArray[np.bool_]
-# A cell holds the depth at its low side, middle and high side, and the face's slope at both sides.
-_LOW, _MIDDLE, _HIGH, _LOW_SLOPE, _HIGH_SLOPE = range(5)
-_CUT = 9.0  # in place of a slope, which is a sine
-_DIGITS = 5
+_KINK = 0.02  # radians; a smaller change of direction makes no edge
+# A smaller step in depth makes no edge, in mm. Near its silhouette an arc's depth is inexact.
+_STEP_ALONG_Z, _STEP_ACROSS_Z = 0.05, 1e-3
+_SAG, _SLIVER = 0.005, 0.02  # mm; polygons follow arcs within the first, and may err by the second
+_NOBODY = -1
 
 
 @dataclass(frozen=True)
-class Side:
-    levels: Floats  # the grid's lines along z
-    places: Floats  # and across
-    owners: NDArray[np.int_]  # of each cell, by level and place; -1 where there is nothing
-    cut: Mask
-    along: Mask  # the visible edges that run along z, by cell and place
-    across: Mask  # and those that run across, by level and cell
+class SideView:
+    levels: Floats  # the z of each grid line that runs across z
+    heights: Floats  # the height of each grid line that runs along z
+    owners: NDArray[np.int_]  # the piece that shows in each cell, by z and height; -1 for none
+    cut: Mask  # the cells in which the cutting plane passes through metal
+    edges_along: Mask  # the visible edges along z, by cell and height
+    edges_across: Mask  # the visible edges across z, by level and cell
 
     @property
     def visible(self) -> list[Segment]:
-        return self._segments(self.along, self.across)
+        return self._segments(self.edges_along, self.edges_across)
 
     def hidden(self, slabs: Sequence[Slab], sight: complex) -> list[Segment]:
-        """The edges and silhouettes of one part's slabs that do not show."""
-        along, across = np.zeros_like(self.along), np.zeros_like(self.across)
-        for slab in slabs:
-            cells = _between(self.levels, slab.z0, slab.z1)
-            for loop in loops(slab):
-                pieces = [p for edge in loop.moved(0j, 1 / sight).edges for p in _monotone(edge)]
-                for before, after in pairwise([*pieces, pieces[0]]):
-                    way, next_way = tangent(before, 1), tangent(after, -1)
-                    if abs(way - next_way) > 0.02 or _rise(before) * _rise(after) < 0:
-                        along[cells, abs(self.places - before.end.imag).argmin()] = True
-        for lower, upper in pairwise(slabs):
-            step = (region(lower, 0.005) ^ region(upper, 0.005)).buffer(-0.02)
-            for face in shapely.get_parts(step) if step.area else ():
-                x, y = shapely.get_coordinates(face).T
-                places = ((x + 1j * y) / sight).imag
-                cells = _between(self.places, places.min(), places.max())
-                across[abs(self.levels - lower.z1).argmin(), cells] = True
-        return self._segments(along & ~self.along, across & ~self.across)
+        """Returns the edges and silhouettes of one part's slabs that do not show."""
+        along = self._corners_and_silhouettes(slabs, sight) & ~self.edges_along
+        return self._segments(along, self._shoulders(slabs, sight) & ~self.edges_across)
 
-    def boxes(self, cells: Mask) -> tuple[Points, Points]:
-        """The lower and upper corners of rectangles that make up these cells."""
+    def rectangles(self, cells: Mask) -> tuple[Points, Points]:
+        """Covers these cells with rectangles, and returns their lower and their upper corners."""
         row, low, high = _runs(cells)
-        return self.levels[row] + 1j * self.places[low], self.levels[row + 1] + 1j * self.places[
-            high
-        ]
+        lower = self.levels[row] + 1j * self.heights[low]
+        return lower, self.levels[row + 1] + 1j * self.heights[high]
 
     def faces(self, cells: Mask) -> list[Any]:
-        """These cells, joined into shapely polygons."""
-        low, high = self.boxes(cells)
+        """Joins these cells into shapely polygons."""
+        low, high = self.rectangles(cells)
         joined = shapely.union_all(shapely.box(low.real, low.imag, high.real, high.imag))
         return list(shapely.get_parts(shapely.simplify(joined, 0)))
 
+    def ends_at(self, z: float) -> Segment:
+        """Returns the lowest and the highest point of the visible edges at one level."""
+        cells = np.flatnonzero(self.edges_across[nearest_line(self.levels, z)])
+        low, high = self.heights[[cells[0], cells[-1] + 1] if cells.size else [0, -1]]
+        return complex(z, low), complex(z, high)
+
+    def _corners_and_silhouettes(self, slabs: Sequence[Slab], sight: complex) -> Mask:
+        """Marks every edge along z, whether it shows or not."""
+        found = np.zeros_like(self.edges_along)
+        for slab in slabs:
+            cells = cells_between(self.levels, slab.z0, slab.z1)
+            for pieces in (depths.seen_loop(loop, sight) for loop in slab.loops):
+                for before, after in pairwise([*pieces, pieces[0]]):
+                    is_corner = abs(end_direction(before) - start_direction(after)) > _KINK
+                    if is_corner or depths.rise(before) * depths.rise(after) < 0:
+                        found[cells, nearest_line(self.heights, before.end.imag)] = True
+        return found
+
+    def _shoulders(self, slabs: Sequence[Slab], sight: complex) -> Mask:
+        """Marks every flat face between two slabs, whether it shows or not."""
+        found = np.zeros_like(self.edges_across)
+        for lower, upper in pairwise(slabs):
+            below, above = (as_polygon(slab.outline, slab.holes, _SAG) for slab in (lower, upper))
+            shoulder = (below ^ above).buffer(-_SLIVER)
+            for face in shapely.get_parts(shoulder) if shoulder.area else ():
+                x, y = shapely.get_coordinates(face).T
+                heights = ((x + 1j * y) / sight).imag
+                cells = cells_between(self.heights, heights.min(), heights.max())
+                found[nearest_line(self.levels, lower.z1), cells] = True
+        return found
+
     def _segments(self, along: Mask, across: Mask) -> list[Segment]:
-        z, u = self.levels, self.places
+        z, h = self.levels, self.heights
         return [
-            *((complex(z[a], u[n]), complex(z[b], u[n])) for n, a, b in _runs(along.T).T),
-            *((complex(z[n], u[a]), complex(z[n], u[b])) for n, a, b in _runs(across).T),
+            *((complex(z[a], h[n]), complex(z[b], h[n])) for n, a, b in _runs(along.T).T),
+            *((complex(z[n], h[a]), complex(z[n], h[b])) for n, a, b in _runs(across).T),
         ]
 
 
 def side_view(
-    slabs: Sequence[Slab], owners: Sequence[int], sight: complex, plane: float = -inf
-) -> Side:
-    """Looking along the unit vector `sight`, with all that is nearer than depth `plane` cut away.
+    slabs: Sequence[Slab], owners: Sequence[int], sight: complex, cut_depth: float = -inf
+) -> SideView:
+    """Looks at slabs in the direction `sight`, with all that is nearer than `cut_depth` removed.
 
-    Slabs with the same owner are one piece of metal.
+    `owners` has a number for each slab. Slabs with the same number are one piece of metal.
     """
-    walls = [_walls(slab, sight) for slab in slabs]
-    places = _grid([u for pieces in walls for edge in pieces for u in _breaks(edge, plane)])
+    edges = [depths.seen_edges(slab, sight) for slab in slabs]
+    heights = _grid(
+        [h for own in edges for edge in own for h in depths.heights_of(edge, cut_depth)]
+    )
     levels = _grid([z for slab in slabs for z in (slab.z0, slab.z1)])
     # A border of empty cells gives the outermost edges a neighbour.
-    cells = np.full((5, len(levels) + 1, len(places) + 1), 1e12)
-    owner = np.full(cells.shape[1:], -1)
-    for slab, pieces, index in zip(slabs, walls, owners, strict=True):
-        profile, rows = _profile(pieces, places, plane), _between(levels, slab.z0, slab.z1)
-        block = cells[:, 1:-1, 1:-1][:, rows]
-        nearer = profile[_MIDDLE] < block[_MIDDLE]
-        np.copyto(block, profile[:, None], where=nearer)
-        owner[1:-1, 1:-1][rows][nearer] = index
+    cells = np.full((depths.VALUES, len(levels) + 1, len(heights) + 1), depths.EMPTY)
+    shown = np.full(cells.shape[1:], _NOBODY)
+    inner_cells, inner_shown = cells[:, 1:-1, 1:-1], shown[1:-1, 1:-1]
+    for slab, own_edges, owner in zip(slabs, edges, owners, strict=True):
+        faces = depths.nearest_faces(own_edges, heights, cut_depth)
+        rows = cells_between(levels, slab.z0, slab.z1)
+        nearer = faces[depths.MIDDLE_DEPTH] < inner_cells[depths.MIDDLE_DEPTH, rows]
+        np.copyto(inner_cells[:, rows], faces[:, None], where=nearer)
+        inner_shown[rows][nearer] = owner
+    cut = inner_cells[depths.LOW_SLOPE] == depths.CUT_SLOPE
+    return SideView(levels, heights, inner_shown, cut, *_edges_between(cells, shown))
+
+
+def _edges_between(cells: Floats, shown: NDArray[np.int_]) -> tuple[Mask, Mask]:
+    """Finds where neighbouring cells differ in piece, depth or slope: along z, and across it."""
+    below, above = cells[:, :, :-1], cells[:, :, 1:]
     along = (
-        (owner[:, 1:] != owner[:, :-1])
-        | (abs(cells[_LOW, :, 1:] - cells[_HIGH, :, :-1]) > 0.05)
-        | (abs(cells[_LOW_SLOPE, :, 1:] - cells[_HIGH_SLOPE, :, :-1]) > 0.02)
+        (shown[:, 1:] != shown[:, :-1])
+        | (abs(above[depths.LOW_DEPTH] - below[depths.HIGH_DEPTH]) > _STEP_ALONG_Z)
+        | (abs(above[depths.LOW_SLOPE] - below[depths.HIGH_SLOPE]) > _KINK)
     )
-    across = (owner[1:] != owner[:-1]) | (abs(np.diff(cells, axis=1)) > 1e-3).any(axis=0)
-    cut = cells[_LOW_SLOPE, 1:-1, 1:-1] == _CUT
-    return Side(levels, places, owner[1:-1, 1:-1], cut, along[1:-1], across[:, 1:-1])
-
-
-def _walls(slab: Slab, sight: complex) -> list[Edge]:
-    """The slab's edges as depth + i place, each with the metal on its left and never turning back.
-
-    Those that run towards lower places face the viewer.
-    """
-    outline, *holes = (loop.moved(0j, 1 / sight) for loop in loops(slab))
-    edges = [*outline.edges, *(Edge(e.end, e.start, -e.bulge) for h in holes for e in h.edges)]
-    return [piece for edge in edges for piece in _monotone(edge)]
-
-
-def _monotone(edge: Edge) -> Iterator[Edge]:
-    """An arc is cut where it turns back across the line of sight."""
-    if not edge.bulge:
-        yield edge
-        return
-    start, sense = phase(edge.start - edge.centre), 1 if edge.bulge > 0 else -1
-    turns = sorted(sense * (top - start) % tau for top in (pi / 2, -pi / 2))
-    stops = [0, *(turn for turn in turns if 1e-7 < turn < abs(edge.sweep) - 1e-7), abs(edge.sweep)]
-    for low, high in pairwise(stops):
-        a, b = (edge.centre + rect(edge.radius, start + sense * turn) for turn in (low, high))
-        yield Edge(a, b, sense * tan((high - low) / 4))
-
-
-def _breaks(edge: Edge, plane: float) -> list[float]:
-    """The places of an edge's ends, and of its crossings with the cutting plane."""
-    a, b = edge.start, edge.end
-    places = [a.imag, b.imag]
-    if not edge.bulge:
-        if (a.real - plane) * (b.real - plane) < 0:
-            places.append(a.imag + (b - a).imag * (plane - a.real) / (b - a).real)
-    elif abs(plane - edge.centre.real) < edge.radius:
-        half = sqrt(edge.radius**2 - (plane - edge.centre.real) ** 2)
-        crossings = (edge.centre.imag - half, edge.centre.imag + half)
-        places += [u for u in crossings if min(a.imag, b.imag) < u < max(a.imag, b.imag)]
-    return places
-
-
-def _profile(pieces: Sequence[Edge], places: Floats, plane: float) -> Floats:
-    """The cell values of one slab, for each column of the grid."""
-    profile = np.full((5, len(places) - 1), 1e12)
-    inside = np.zeros(len(places) - 1, dtype=bool)
-    for edge in pieces:
-        columns = _between(places, *sorted((edge.start.imag, edge.end.imag)))
-        low, high = places[:-1][columns], places[1:][columns]
-        if not low.size:
-            continue
-        depth, slope = _surface(edge, np.array([low, (low + high) / 2, high]))
-        nearer = (depth[1] > plane + 1e-9) & (depth[1] < profile[_MIDDLE, columns])
-        np.copyto(profile[:, columns], np.vstack([depth, slope[::2]]), where=nearer)
-        inside[columns][nearer] = _rise(edge) > 0
-    if inside.any() and plane > -inf:
-        profile[:, inside] = np.array([[plane], [plane], [plane], [_CUT], [_CUT]])
-    return profile
-
-
-def _surface(edge: Edge, places: Floats) -> tuple[Floats, Floats]:
-    """Depth, and the part of the unit normal that lies across the line of sight."""
-    if not edge.bulge:
-        run = edge.end - edge.start
-        depth = edge.start.real + (places - edge.start.imag) * run.real / run.imag
-        return depth, np.full_like(places, -run.real / abs(run))
-    sine = np.clip((places - edge.centre.imag) / edge.radius, -1, 1)
-    side = np.sign((edge.middle - edge.centre).real)
-    depth = edge.centre.real + side * edge.radius * np.sqrt(1 - sine**2)
-    return depth, np.sign(edge.bulge) * sine
-
-
-def _rise(edge: Edge) -> float:
-    return round((edge.end - edge.start).imag, _DIGITS)
+    across = (shown[1:] != shown[:-1]) | (abs(np.diff(cells, axis=1)) > _STEP_ACROSS_Z).any(axis=0)
+    return along[1:-1], across[:, 1:-1]
 
 
 def _grid(values: Sequence[float]) -> Floats:
+    """Sorts values, and drops those that repeat."""
     ordered = np.sort(values)
-    return np.asarray(ordered[np.append(True, np.diff(ordered) > 10.0**-_DIGITS)])
-
-
-def _between(lines: Floats, low: float, high: float) -> slice:
-    """The cells between the grid lines nearest to these values."""
-    return slice(int(abs(lines - low).argmin()), int(abs(lines - high).argmin()))
+    return np.asarray(ordered[np.append(True, np.diff(ordered) > 10.0**-depths.GRID_DIGITS)])
 
 
 def _runs(mask: Mask) -> NDArray[np.int_]:
-    """Three rows: the row, start and end of each unbroken run."""
+    """Finds each unbroken run of marked cells in a row, and returns the rows, starts and ends."""
     changes = np.diff(np.pad(mask, ((0, 0), (1, 1))).astype(np.int8), axis=1)
     (row, start), (_, end) = np.nonzero(changes > 0), np.nonzero(changes < 0)
     return np.array([row, start, end])

@@ -1,4 +1,4 @@
-"""A linkage in conventional symbols: its links, guides, extreme positions and joint paths."""
+"""Draws a linkage in symbols: its links and guides at both ends of the stroke, and its paths."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -11,8 +11,30 @@ from ....kinematics import Cycle, Linkage, Slide
 from ....kinematics.linkage import FRAME
 from ....kinematics.plane import Floats, Points, cross, dot
 from ....kinematics.solver import State
-from ..annotation.symbols import BLOCK, PIN, bar, ground, pivot, slider
-from ..paper.marks import Arc, Fill, Layer, Line, Mark, line
+from ..paper.marks import (
+    DOWN,
+    LEFT,
+    RIGHT,
+    UP,
+    Arc,
+    Fill,
+    Line,
+    Mark,
+    Segment,
+    direction_from,
+    line,
+    trimmed,
+)
+from ..paper.style import Layer
+from .geometry import SAME
+from .scheme_symbols import PIN_RADIUS, SLIDER_HALF_SIZE, ground, pedestal, slider
+
+# These are in mm on the paper.
+_GUIDE_PLAY = 0.8  # between a slider and its guide
+_GUIDE_OVERRUN = 2.0  # how far a guide passes its slider at the ends of the stroke
+_GUIDE_AXIS_OVERRUN = 4.0  # and how far the centre line passes the guide
+_GUSSET = 8.0  # the longest side of a filled corner
+_CLEAR_OF_LINKS = 0.5  # a pedestal 60° or more from every link is clear; this is the cosine
 
 
 @dataclass(frozen=True)
@@ -21,32 +43,39 @@ class Skeleton:
 
     @property
     def linkage(self) -> Linkage:
+        """The linkage with its output at the top."""
         return self.cycle.linkage
 
     @cached_property
     def bottom(self) -> Linkage:
+        """The linkage with its output at the first bottom."""
         return self.cycle.state(self.cycle.bottom_deg[0]).posed()
 
     @cached_property
     def paths(self) -> dict[str, Points]:
-        still = np.zeros_like(self._angles, dtype=complex)
-        return {joint: self._state.joint(joint)[0] + still for joint in self.linkage.joints}
+        """The points that each joint passes in one cycle, at full size."""
+        one_each = np.zeros_like(self._angles, dtype=complex)  # a fixed joint has only one value
+        return {joint: self._state.joint(joint)[0] + one_each for joint in self.linkage.joints}
+
+    @property
+    def moving_links(self) -> list[str]:
+        return [link for link in self.linkage.links if link != FRAME]
 
     def marks(self, scale: float) -> list[Mark]:
-        linkage = self.linkage
-        marks: list[Mark] = [*self._paths(scale), *self._frame(scale)]
-        for pose, layer in ((self.bottom, Layer.PHANTOM), (linkage, Layer.OUTLINE)):
-            marks += self._links(pose, scale, layer)
-        marks += self._gussets(scale)
-        for joint in linkage.joints:
-            radius = PIN if joint in linkage.pins else PIN / 2
-            marks.append(Arc(linkage.at(joint) * scale, radius, Layer.OUTLINE))
-            if joint not in linkage.links[FRAME]:
-                marks.append(Arc(self.bottom.at(joint) * scale, radius, Layer.THIN))
-        return marks
+        return [
+            *self._path_marks(scale),
+            *self._frame_marks(scale),
+            *self._link_marks(self.bottom, scale, Layer.PHANTOM),
+            *self._link_marks(self.linkage, scale, Layer.OUTLINE),
+            *self._gussets(scale),
+            *self._joint_marks(scale),
+        ]
 
     def sides(self, link: str) -> list[tuple[str, str]]:
-        """The pairs of joints that a link's lines join: along it, or round it."""
+        """Returns the pairs of joints between which a link's lines are drawn.
+
+        Joints in line are joined in their order. Any others are joined counter-clockwise in a ring.
+        """
         at, joints = self.linkage.at, self.linkage.links[link]
         middle = sum(map(at, joints)) / len(joints)
         way = max((at(joint) - middle for joint in joints), key=abs)
@@ -54,6 +83,11 @@ class Skeleton:
             return list(pairwise(sorted(joints, key=lambda joint: dot(at(joint), way))))
         ring = sorted(joints, key=lambda joint: float(np.angle(at(joint) - middle)))
         return list(pairwise([*ring, ring[0]]))
+
+    def is_ring(self, link: str) -> bool:
+        """Tells whether a link is drawn as a closed polygon."""
+        sides = self.sides(link)
+        return bool(sides) and sides[0][0] == sides[-1][1]
 
     @cached_property
     def _angles(self) -> Floats:
@@ -63,94 +97,101 @@ class Skeleton:
     def _state(self) -> State:
         return self.cycle.state(self._angles)
 
-    def _paths(self, scale: float) -> Iterator[Mark]:
+    def _joint_radius(self, joint: str) -> float:
+        """A point that belongs to only one link gets a smaller circle than a pin."""
+        return PIN_RADIUS if joint in self.linkage.pins else PIN_RADIUS / 2
+
+    def _joint_marks(self, scale: float) -> Iterator[Mark]:
+        for joint in self.linkage.joints:
+            yield Arc(self.linkage.at(joint) * scale, self._joint_radius(joint), Layer.OUTLINE)
+            if joint not in self.linkage.links[FRAME]:
+                yield Arc(self.bottom.at(joint) * scale, self._joint_radius(joint), Layer.THIN)
+
+    def _path_marks(self, scale: float) -> Iterator[Mark]:
+        """Draws the path of each joint, unless it stands still or runs along a fixed guide."""
         linkage = self.linkage
         for joint, path in self.paths.items():
             links = linkage.links_at(joint)
             if FRAME in links or any(s.on == FRAME and s.link in links for s in linkage.slides):
-                continue  # it stands still, or runs along a guide that is drawn anyway
-            if fixed := next(filter(None, map(linkage.pivot, links)), None):
-                centre = linkage.at(fixed)
+                continue
+            if pivot := next(filter(None, map(linkage.pivot, links)), None):
+                centre, radius = linkage.at(pivot), linkage.distance(pivot, joint) * scale
                 angles = np.degrees(np.unwrap(np.angle(path - centre)))
                 sweep = 360.0 if np.ptp(angles) > 359.9 else float(np.ptp(angles))
-                radius = linkage.distance(fixed, joint) * scale
-                if radius * sweep > 1e-6:
+                if radius * sweep > SAME:
                     yield Arc(centre * scale, radius, Layer.PATH, float(angles.min()), sweep)
             else:
                 yield Line((*(path[:-1] * scale), path[0] * scale), Layer.PATH)
 
     def _gussets(self, scale: float) -> Iterator[Mark]:
-        """A filled corner says that two lines are one rigid link."""
+        """Fills the corners of each polygon, which says that its sides are one rigid link."""
         at = self.linkage.at
-        for link in (link for link in self.linkage.links if link != FRAME):
-            sides = self.sides(link)
-            if len(sides) < 3 or sides[0][0] != sides[-1][1]:
-                continue
+        for sides in (self.sides(link) for link in self.moving_links if self.is_ring(link)):
             for (before, joint), (_, after) in pairwise([*sides, sides[0]]):
                 arms = [(at(other) - at(joint)) * scale for other in (before, after)]
-                reach = min(8.0, *(abs(arm) / 3 for arm in arms))
-                if reach > 2 * PIN:
+                length = min(_GUSSET, *(abs(arm) / 3 for arm in arms))
+                if length > 2 * PIN_RADIUS:
                     a, b = (arm / abs(arm) for arm in arms)
-                    corners = (a * PIN, a * reach, b * PIN, b * reach)
-                    yield Fill(tuple(at(joint) * scale + z for z in corners[:3]), Layer.OUTLINE)
-                    yield Fill(tuple(at(joint) * scale + z for z in corners[1:]), Layer.OUTLINE)
+                    offsets = (a * PIN_RADIUS, a * length, b * PIN_RADIUS, b * length)
+                    corners = tuple(at(joint) * scale + offset for offset in offsets)
+                    yield from (Fill(corners[:3], Layer.OUTLINE), Fill(corners[1:], Layer.OUTLINE))
 
-    def _frame(self, scale: float) -> Iterator[Mark]:
+    def _frame_marks(self, scale: float) -> Iterator[Mark]:
+        """Draws a pedestal under each fixed pin, and the two faces of each fixed guide."""
         linkage = self.linkage
         for joint in linkage.links[FRAME]:
             if joint in linkage.pins:
-                yield from pivot(linkage.at(joint) * scale, self._free_side(joint))
+                yield from pedestal(linkage.at(joint) * scale, self._clearest_side(joint))
         for slide in (slide for slide in linkage.slides if slide.on == FRAME):
-            start, end = self._track(slide, linkage.at(slide.joint), slide.direction, scale)
-            aside = 1j * slide.direction * (BLOCK.imag + 0.8)
-            yield line(start - 4 * slide.direction, end + 4 * slide.direction, Layer.CENTRE)
+            start, end = self._guide_ends(slide, linkage.at(slide.joint), slide.direction, scale)
+            overrun = _GUIDE_AXIS_OVERRUN * slide.direction
+            aside = 1j * slide.direction * (SLIDER_HALF_SIZE.imag + _GUIDE_PLAY)
+            yield line(start - overrun, end + overrun, Layer.CENTRE)
             yield from (*ground(start - aside, end - aside), *ground(end + aside, start + aside))
 
-    def _free_side(self, joint: str) -> complex:
-        """The side of a fixed joint that its links leave clearest; below, if that will do."""
-        linkage, at = self.linkage, self.linkage.at(joint)
+    def _clearest_side(self, joint: str) -> complex:
+        """Finds the side of a fixed joint that is farthest from its links, and prefers below."""
+        linkage, centre = self.linkage, self.linkage.at(joint)
         arms = [
-            (pose.at(other) - at) / abs(pose.at(other) - at)
+            direction_from(centre, pose.at(other))
             for link in linkage.links_at(joint)
             for other in linkage.links[link]
             for pose in (linkage, self.bottom)
-            if link != FRAME and abs(pose.at(other) - at) > 1e-9
+            if link != FRAME and abs(pose.at(other) - centre) > 1e-9
         ]
         return min(
-            (-1j, 1j, -1 + 0j, 1 + 0j), key=lambda way: max([0.5, *dot(np.array(arms), way)])
+            (DOWN, UP, LEFT, RIGHT),
+            key=lambda side: max([_CLEAR_OF_LINKS, *dot(np.array(arms), side)]),
         )
 
-    def _track(self, slide: Slide, at: complex, way: complex, scale: float) -> tuple[complex, ...]:
-        """The ends of the stretch that a slider sweeps, from its place at crank angle 0."""
+    def _guide_ends(self, slide: Slide, home: complex, way: complex, scale: float) -> Segment:
+        """Returns the ends of a guide on the paper. `home` is its slider's place at the top."""
         travel = np.asarray(self._state.travels[slide][0]) * scale
-        ends = (travel.min() - BLOCK.real - 2, travel.max() + BLOCK.real + 2)
-        return tuple(at * scale + way * float(end) for end in ends)
+        first = travel.min() - SLIDER_HALF_SIZE.real - _GUIDE_OVERRUN
+        last = travel.max() + SLIDER_HALF_SIZE.real + _GUIDE_OVERRUN
+        return home * scale + way * float(first), home * scale + way * float(last)
 
-    def _links(self, pose: Linkage, scale: float, layer: Layer) -> Iterator[Mark]:
-        def at(joint: str) -> complex:
-            return pose.at(joint) * scale
-
-        for link in pose.links:
-            if link != FRAME:
-                for first, second in self.sides(link):
-                    trims = [PIN if joint in pose.pins else PIN / 2 for joint in (first, second)]
-                    yield from bar(at(first), at(second), layer, (trims[0], trims[1]))
+    def _link_marks(self, pose: Linkage, scale: float, layer: Layer) -> Iterator[Mark]:
+        for first, second in (side for link in self.moving_links for side in self.sides(link)):
+            start, end = pose.at(first) * scale, pose.at(second) * scale
+            yield from trimmed(start, end, layer, *map(self._joint_radius, (first, second)))
         for slide, posed in zip(self.linkage.slides, pose.slides, strict=True):
-            way = posed.direction
-            yield slider(at(slide.joint), way, layer)
+            yield slider(pose.at(slide.joint) * scale, posed.direction, layer)
             if slide.on != FRAME:
-                yield from self._slot(slide, pose, way, scale, layer)
+                yield from self._moving_guide(slide, pose, posed.direction, scale, layer)
 
-    def _slot(
+    def _moving_guide(
         self, slide: Slide, pose: Linkage, way: complex, scale: float, layer: Layer
     ) -> Iterator[Mark]:
-        """The guide on a moving link, run out to the foot of that link's nearest joint."""
-        top, on = self.linkage, self.linkage.links[slide.on]
-        joint = min(on, key=lambda j: abs(cross(slide.direction, top.at(j) - top.at(slide.joint))))
-        home = pose.at(joint) + (top.at(slide.joint) - top.at(joint)) * way / slide.direction
-        held = pose.at(joint) * scale
-        foot = home * scale + way * dot(held - home * scale, way)
-        ends = sorted((*self._track(slide, home, way, scale), foot), key=lambda z: dot(z, way))
-        first, last = (PIN if abs(end - held) < 1e-6 else 0.0 for end in (ends[0], ends[-1]))
-        yield from bar(ends[0], ends[-1], layer, (first, last))
-        yield from bar(held, foot, layer, (PIN, 0))
+        """Draws a guide on a moving link, and joins it squarely to that link's nearest joint."""
+        top, joints = self.linkage, self.linkage.links[slide.on]
+        offsets = {joint: top.at(slide.joint) - top.at(joint) for joint in joints}
+        nearest = min(joints, key=lambda joint: abs(cross(slide.direction, offsets[joint])))
+        home = pose.at(nearest) + offsets[nearest] * way / slide.direction
+        pin = pose.at(nearest) * scale
+        foot = home * scale + way * dot(pin - home * scale, way)
+        points = (*self._guide_ends(slide, home, way, scale), foot)
+        start, _, end = sorted(points, key=lambda point: dot(point, way))
+        trims = (PIN_RADIUS if abs(point - pin) < SAME else 0.0 for point in (start, end))
+        yield from trimmed(start, end, layer, *trims)
+        yield from trimmed(pin, foot, layer, PIN_RADIUS)

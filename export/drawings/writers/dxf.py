@@ -1,4 +1,4 @@
-"""A sheet as a DXF file: at full size in model space, with a layout that plots it to scale."""
+"""Writes a sheet as a DXF file: at full size in model space, with a layout that plots to scale."""
 
 from cmath import phase
 from dataclasses import replace
@@ -8,240 +8,221 @@ from typing import Any, TypeAlias
 
 from ezdxf.document import Drawing
 from ezdxf.enums import TextEntityAlignment
-from ezdxf.units import MM
+from ezdxf.lldxf import const
 
 from ....kinematics.plane import cross, dot
-from ..annotation.dimensions import ARROW, GAP, OVERSHOOT
-from ..paper.frame import PAPERS
-from ..paper.lettering import pieces, stroke_width, width
-from ..paper.marks import LETTERS, LINE_TYPES, Arc, Dimension, Fill, Hatch, Layer, Line, Plain, Text
+from ..paper.border import PAPERS
+from ..paper.lettering import librecad_width, split_control_codes, text_width
+from ..paper.marks import Arc, Dimension, Fill, Hatch, Line, Primitive, Text
 from ..paper.sheet import Sheet
+from ..paper.style import TEXT_GAP, Layer
+from .dxf_document import (
+    ANGLE_DECIMALS,
+    DIMENSION_STYLE,
+    RADIAL_STYLE,
+    TEXT_STYLE,
+    add_layers,
+    add_styles,
+    metric_document,
+    open_showing,
+)
 
-Space: TypeAlias = Any  # model space or a block
-_STYLE = "unicode"  # LibreCAD picks its font by the style's name, and only this one has Cyrillic
+_Space: TypeAlias = Any  # model space or a block
 _ALIGNMENTS = {
     "left": TextEntityAlignment.LEFT,
     "centre": TextEntityAlignment.CENTER,
     "right": TextEntityAlignment.RIGHT,
 }
-_OWN_BLOCK, _TEXT_MOVED = 32, 128
-
-
-def metric_document(version: str = "R2010") -> Drawing:
-    """An empty drawing in mm."""
-    document = Drawing.new(version)
-    if version != "R12":  # which has no units, so that ezdxf would log a warning
-        document.units = MM
-    document.header["$MEASUREMENT"] = 1
-    return document
-
-
-def show_all(document: Drawing, low: complex, high: complex) -> None:
-    """Makes the file open with this box in view."""
-    document.modelspace().reset_extents((low.real, low.imag, 0), (high.real, high.imag, 0))
-    size, middle = high - low, (low + high) / 2
-    document.set_modelspace_vport(1.1 * max(size.imag, size.real / 1.5), (middle.real, middle.imag))
+_HATCH_PATTERN, _PATTERN_PITCH = "ANSI31", 3.175  # lines at 45°, and their spacing at scale 1
+_LEAST_DECIMALS = 2
 
 
 def write_dxf(sheet: Sheet, path: Path) -> None:
-    writer = _Writer(sheet)
-    for mark in sheet.marks:
-        if isinstance(mark, Dimension):
-            writer.dimension(mark)
-        else:
-            writer.draw(mark, writer.document.modelspace())
-    writer.document.saveas(path)
+    document = metric_document()
+    _SheetWriter(sheet, document).write()
+    document.saveas(path)
 
 
-class _Writer:
-    def __init__(self, sheet: Sheet) -> None:
-        self.sheet = sheet
-        self.unit = 1 / sheet.scale  # one mm of paper in model space
-        # LibreCAD ignores a dimension's own precision, so the style has the finest on the sheet.
-        self.decimals = max(
-            [
-                2,
-                *(
-                    m.decimals
-                    for m in sheet.marks
-                    if isinstance(m, Dimension) and m.kind != "angle"
-                ),
-            ]
-        )
-        self.document = metric_document()
-        self._add_layers()
-        self._add_styles()
+class _SheetWriter:
+    def __init__(self, sheet: Sheet, document: Drawing) -> None:
+        self._sheet, self._document = sheet, document
+        self._enlargement = 1 / sheet.scale  # mm of model space to one mm of paper
+        # LibreCAD ignores a dimension's own precision, so the style gets the finest on the sheet.
+        lengths = (m for m in sheet.marks if isinstance(m, Dimension) and m.kind != "angle")
+        self._decimals = max([_LEAST_DECIMALS, *(length.decimals for length in lengths)])
+
+    def write(self) -> None:
+        add_layers(self._document, self._enlargement)
+        add_styles(self._document, self._enlargement, self._decimals)
         self._add_layout()
+        for mark in self._sheet.marks:
+            if isinstance(mark, Dimension):
+                self._add_dimension(mark)
+            else:
+                self._add(mark, self._document.modelspace())
 
-    def xy(self, point: complex) -> tuple[float, float]:
-        z = (point - self.sheet.origin) * self.unit
-        return round(z.real, 9) + 0.0, round(z.imag, 9) + 0.0
+    def _in_model(self, point: complex) -> tuple[float, float]:
+        """Converts a point on the paper to x and y in model space."""
+        point = (point - self._sheet.origin) * self._enlargement
+        return round(point.real, 9) + 0.0, round(point.imag, 9) + 0.0
 
-    def draw(self, mark: Plain, space: Space) -> None:
-        on = {"layer": mark.layer.name}
+    def _add(self, mark: Primitive, space: _Space) -> None:
+        on_layer = {"layer": mark.layer.name}
         match mark:
             case Line(points=(start, end)):
-                space.add_line(self.xy(start), self.xy(end), on)
-            case Line(points=points):
-                closed = points[0] == points[-1]
-                vertices = [self.xy(z) for z in (points[:-1] if closed else points)]
-                # Flag 128 carries a line type on round the vertices.
-                space.add_lwpolyline(vertices, "xy", close=closed, dxfattribs=on).dxf.flags |= 128
-            case Arc(sweep_deg=360):
-                space.add_circle(self.xy(mark.centre), round(mark.radius * self.unit, 9), on)
+                space.add_line(self._in_model(start), self._in_model(end), on_layer)
+            case Line():
+                self._add_polyline(mark, space)
             case Arc():
-                start_deg, end_deg = mark.start_deg % 360, (mark.start_deg + mark.sweep_deg) % 360
-                radius = round(mark.radius * self.unit, 9)
-                space.add_arc(self.xy(mark.centre), radius, start_deg, end_deg, dxfattribs=on)
+                self._add_arc(mark, space)
             case Fill():
-                space.add_solid([self.xy(z) for z in mark.points], on)
+                space.add_solid([self._in_model(point) for point in mark.points], on_layer)
             case Hatch():
-                hatch = space.add_hatch(dxfattribs=on)
-                hatch.set_pattern_fill("ANSI31", 256, scale=mark.pitch / 3.175 * self.unit, style=0)
-                for index, loop in enumerate(mark.loops):
-                    hatch.paths.add_polyline_path([self.xy(z) for z in loop], flags=int(index == 0))
+                self._add_hatch(mark, space)
             case Text():
-                for piece in _without_codes(mark):
-                    self._text(piece, space)
+                for piece in _without_control_codes(mark):
+                    self._add_text(piece, space)
 
-    def dimension(self, mark: Dimension) -> None:
-        block = self.document.blocks.new_anonymous_block("D")
-        for stroke in mark.strokes:
-            self.draw(stroke, block)
-        label = mark.label
-        block.add_mtext(
-            _coded(label.text),
-            {
-                "layer": Layer.DIMENSION.name,
-                "style": _STYLE,
-                "insert": self.xy(label.at),
-                "char_height": label.height * self.unit,
-                "rotation": label.angle_deg,
-                "attachment_point": 5,
-            },
+    def _add_polyline(self, mark: Line, space: _Space) -> None:
+        closed = mark.points[0] == mark.points[-1]
+        vertices = [self._in_model(z) for z in (mark.points[:-1] if closed else mark.points)]
+        on_layer = {"layer": mark.layer.name}
+        polyline = space.add_lwpolyline(vertices, "xy", close=closed, dxfattribs=on_layer)
+        polyline.dxf.flags |= const.LWPOLYLINE_PLINEGEN  # dashes run on round the vertices
+
+    def _add_arc(self, mark: Arc, space: _Space) -> None:
+        centre, radius = self._in_model(mark.centre), round(mark.radius * self._enlargement, 9)
+        on_layer = {"layer": mark.layer.name}
+        if mark.sweep_deg == 360:
+            space.add_circle(centre, radius, on_layer)
+        else:
+            start_deg, end_deg = mark.start_deg % 360, (mark.start_deg + mark.sweep_deg) % 360
+            space.add_arc(centre, radius, start_deg, end_deg, dxfattribs=on_layer)
+
+    def _add_hatch(self, mark: Hatch, space: _Space) -> None:
+        hatch = space.add_hatch(dxfattribs={"layer": mark.layer.name})
+        scale = mark.pitch / _PATTERN_PITCH * self._enlargement
+        style = const.HATCH_STYLE_NESTED
+        hatch.set_pattern_fill(_HATCH_PATTERN, const.BYLAYER, scale=scale, style=style)
+        for index, loop in enumerate(mark.loops):
+            flags = const.BOUNDARY_PATH_DEFAULT if index else const.BOUNDARY_PATH_EXTERNAL
+            hatch.paths.add_polyline_path([self._in_model(point) for point in loop], flags=flags)
+
+    def _add_text(self, text: Text, space: _Space) -> None:
+        # DXF spells a caret with a space after it, and readers drop a space that ends the text.
+        spelt = text.text.replace("^", "^ ") + (" " if text.text.endswith("^") else "")
+        entity = space.add_text(
+            spelt,
+            height=text.height * self._enlargement,
+            rotation=text.angle_deg,
+            dxfattribs={"layer": text.layer.name, "style": TEXT_STYLE},
         )
-        kind, points = _definition(mark)
-        middle = _text_middle(mark)
+        baseline = text.at - 0.5j * text.height * text.along
+        entity.set_placement(self._in_model(baseline), align=_ALIGNMENTS[text.align])
+
+    def _add_dimension(self, mark: Dimension) -> None:
+        dimension_type, points = _definition(mark)
+        text_middle = _text_middle_for_librecad(mark)
+        if text_middle == mark.label.at:
+            dimension_type |= const.DIM_USER_LOCATION_OVERRIDE
         attributes: dict[str, object] = {
             "layer": Layer.DIMENSION.name,
-            "geometry": block.name,
-            "dimstyle": "ISO-RADIAL" if mark.kind in ("diameter", "radius") else "ISO",
-            "dimtype": kind | _OWN_BLOCK | _TEXT_MOVED * (middle == label.at),
-            "text": _coded(mark.template),
-            "text_midpoint": self.xy(middle),
-            **{name: self.xy(z) for name, z in points.items()},
+            "geometry": self._add_picture(mark),
+            "dimstyle": RADIAL_STYLE if mark.kind in ("diameter", "radius") else DIMENSION_STYLE,
+            "dimtype": dimension_type | const.DIM_BLOCK_EXCLUSIVE,
+            "text": _with_diameter_code(mark.template),
+            "text_midpoint": self._in_model(text_middle),
+            **{name: self._in_model(point) for name, point in points.items()},
         }
         if mark.kind == "linear":
             attributes["angle"] = degrees(phase(mark.along))
-        entity: Any = self.document.modelspace().new_entity("DIMENSION", attributes)
-        name, usual = ("dimadec", 2) if mark.kind == "angle" else ("dimdec", self.decimals)
-        if mark.decimals != usual:
+        self._override_decimals(
+            self._document.modelspace().new_entity("DIMENSION", attributes), mark
+        )
+
+    def _add_picture(self, mark: Dimension) -> str:
+        """Adds the block that shows a dimension, and returns the block's name."""
+        block = self._document.blocks.new_anonymous_block("D")
+        for stroke in mark.strokes:
+            self._add(stroke, block)
+        block.add_mtext(
+            _with_diameter_code(mark.label.text),
+            {
+                "layer": Layer.DIMENSION.name,
+                "style": TEXT_STYLE,
+                "insert": self._in_model(mark.label.at),
+                "char_height": mark.label.height * self._enlargement,
+                "rotation": mark.label.angle_deg,
+                "attachment_point": const.MTEXT_MIDDLE_CENTER,
+            },
+        )
+        return str(block.name)
+
+    def _override_decimals(self, entity: Any, mark: Dimension) -> None:
+        """Stores a dimension's number of decimals, if it differs from that of the style."""
+        is_angle = mark.kind == "angle"
+        if mark.decimals != (ANGLE_DECIMALS if is_angle else self._decimals):
             override = entity.override()
-            override[name] = mark.decimals
+            override["dimadec" if is_angle else "dimdec"] = mark.decimals
             override.commit()
 
-    def _text(self, text: Text, space: Space) -> None:
-        entity = space.add_text(
-            # A caret is spelt with a space after it, and readers drop one that ends the text.
-            text.text.replace("^", "^ ") + " " * text.text.endswith("^"),
-            height=text.height * self.unit,
-            rotation=text.angle_deg,
-            dxfattribs={"layer": text.layer.name, "style": _STYLE},
-        )
-        baseline = text.at - 0.5j * text.height * text.along
-        entity.set_placement(self.xy(baseline), align=_ALIGNMENTS[text.align])
-
-    def _add_layers(self) -> None:
-        document = self.document
-        for name, pattern in LINE_TYPES.items():
-            dashes = [length * (-1) ** index for index, length in enumerate(pattern)]
-            document.linetypes.add(name, [sum(pattern), *dashes], description=name.capitalize())
-        for layer in Layer:
-            document.layers.add(
-                layer.name,
-                color=layer.colour,
-                linetype=layer.line_type,
-                lineweight=round(100 * layer.weight),
-            )
-        document.header["$LTSCALE"] = self.unit
-        document.header["$PSLTSCALE"] = 0
-        document.header["$LWDISPLAY"] = 1
-
-    def _add_styles(self) -> None:
-        document, unit = self.document, self.unit
-        document.styles.add(_STYLE, font="arial.ttf")
-        settings = {
-            **{"dimtxt": LETTERS, "dimasz": ARROW, "dimgap": GAP},
-            **{"dimexe": OVERSHOOT, "dimexo": 0.0, "dimscale": unit, "dimlfac": 1.0},
-            **{
-                "dimdec": self.decimals,
-                "dimadec": 2,
-                "dimzin": 8,
-                "dimazin": 2,
-                "dimdsep": ord("."),
-            },
-            **{"dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimtofl": 1, "dimtxsty": _STYLE},
-        }
-        document.dimstyles.new("ISO", dict(settings))
-        # The text holds its own Ø or R, since LibreCAD adds none. A blank prefix stops other
-        # programs from adding a second.
-        document.dimstyles.new("ISO-RADIAL", {**settings, "dimpost": " <>"})
-        # LibreCAD reads the header in place of the style.
-        for name, value in {**settings, "dimstyle": "ISO"}.items():
-            document.header[f"${name.upper()}"] = value
-
     def _add_layout(self) -> None:
-        paper = PAPERS[self.sheet.size]
-        show_all(self.document, complex(*self.xy(0j)), complex(*self.xy(paper)))
-        self.document.layouts.rename("Layout1", self.sheet.size)
-        layout = self.document.paperspace(self.sheet.size)
+        """Adds the paper-space layout, whose one viewport shows the whole sheet to scale."""
+        document, size, paper = self._document, self._sheet.size, PAPERS[self._sheet.size]
+        open_showing(document, complex(*self._in_model(0j)), complex(*self._in_model(paper)))
+        document.layouts.rename("Layout1", size)
+        layout = document.paperspace(size)
         layout.page_setup((paper.real, paper.imag), (0, 0, 0, 0), "mm")
         layout.add_viewport(
-            (paper.real / 2, paper.imag / 2),
-            (paper.real, paper.imag),
-            self.xy(paper / 2),
-            paper.imag * self.unit,
+            center=(paper.real / 2, paper.imag / 2),
+            size=(paper.real, paper.imag),
+            view_center_point=self._in_model(paper / 2),
+            view_height=paper.imag * self._enlargement,
         )
 
 
 def _definition(mark: Dimension) -> tuple[int, dict[str, complex]]:
-    """DXF's type of dimension, and its definition points by name."""
-    a, b, *rest = mark.anchors
+    """Returns a dimension's type number in DXF, and its anchors under the names of DXF."""
     if mark.kind == "linear":
-        return 0, {"defpoint2": a, "defpoint3": b, "defpoint": rest[0]}
+        first, second, on_line = mark.anchors
+        return const.DIM_LINEAR, {"defpoint2": first, "defpoint3": second, "defpoint": on_line}
     if mark.kind != "angle":
-        return 3 if mark.kind == "diameter" else 4, {"defpoint": a, "defpoint4": b}
-    c, arc = rest
-    if cross(b - a, c - a) <= 0:  # two lines cannot enclose half a turn or more
-        return 5, {"defpoint4": a, "defpoint2": b, "defpoint3": c, "defpoint": arc}
-    # LibreCAD shows only the form with two lines.
-    return 2, {"defpoint2": a, "defpoint3": b, "defpoint4": a, "defpoint": c, "defpoint5": arc}
+        start, on_circle = mark.anchors
+        dimension_type = const.DIM_DIAMETER if mark.kind == "diameter" else const.DIM_RADIUS
+        return dimension_type, {"defpoint": start, "defpoint4": on_circle}
+    vertex, first, second, on_arc = mark.anchors
+    # LibreCAD shows only an angle between two lines, but that form ends at half a turn.
+    if cross(first - vertex, second - vertex) > 0:
+        lines = {"defpoint2": vertex, "defpoint3": first, "defpoint4": vertex, "defpoint": second}
+        return const.DIM_ANGULAR, {**lines, "defpoint5": on_arc}
+    points = {"defpoint4": vertex, "defpoint2": first, "defpoint3": second, "defpoint": on_arc}
+    return const.DIM_ANGULAR_3P, points
 
 
-def _coded(text: str) -> str:
+def _with_diameter_code(text: str) -> str:
     return text.replace("Ø", "%%c")
 
 
-def _without_codes(text: Text) -> list[Text]:
-    """The text as it is, or in pieces side by side where it holds a code."""
-    parts = pieces(text.text)
-    if len(parts) == 1:
+def _without_control_codes(text: Text) -> list[Text]:
+    """Returns the text itself, or pieces of it side by side if it holds a control code."""
+    pieces = split_control_codes(text.text)
+    if len(pieces) == 1:
         return [text]
     start, placed = text.start, []
-    for part in parts:
-        placed.append(replace(text, text=part, at=start, align="left"))
-        start += text.along * width(part, text.height)
+    for piece in pieces:
+        placed.append(replace(text, text=piece, at=start, align="left"))
+        start += text.along * text_width(piece, text.height)
     return placed
 
 
-def _text_middle(mark: Dimension) -> complex:
-    """The point to store for the text, so that LibreCAD shows it where the picture has it.
+def _text_middle_for_librecad(mark: Dimension) -> complex:
+    """Returns the point to store, so that LibreCAD shows a dimension's text where we placed it.
 
-    LibreCAD redraws dimensions, and moves text that is longer than its dimension line along.
+    LibreCAD redraws dimensions, and shifts a text that is longer than the measured distance.
     """
     label = mark.label
     if mark.kind not in ("linear", "diameter"):
         return label.at
     span = abs(dot(mark.anchors[1] - mark.anchors[0], label.along))
-    room = stroke_width(label.text) * label.height
-    return label.at - label.along * ((room + span) / 2 + GAP) if room > span else label.at
+    width = librecad_width(label.text) * label.height
+    return label.at - label.along * ((width + span) / 2 + TEXT_GAP) if width > span else label.at

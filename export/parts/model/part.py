@@ -1,19 +1,20 @@
-"""A part is data: outlines over ranges of z, with bores and fits.
+"""A part as plain data: a stack of slabs along z, with their bores, fits and features.
 
 Solids, drawings, cut files, masses and the collision check all read this, so they cannot disagree.
-Lengths are in mm and points are complex numbers, in the part's own coordinates: its first bore or
-its axis at the origin, and its second bore on +x. Side frames stay upright.
+Lengths are in mm, and a point is a complex number x + iy. A part has its own coordinates: its first
+bore or its axis is at the origin, and its second bore is on +x. Side frames stay upright.
 """
 
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import pi
-from typing import Literal
+from typing import Literal, TypeVar
 
 from ..geometry.outline import Outline, circle, corners
 from ..standards.materials import Material
 from .check import Check
-from .features import Feature
+from .edges import EdgeProfile, edge_profiles
+from .features import Chamfer, Feature, Fillet
 
 Kind = Literal[
     "link", "cap", "shaft", "block", "slide", "guide", "frame", "bed", "tie",
@@ -24,42 +25,57 @@ Kind = Literal[
 # hub: the flats of a squared shaft end, or of the hub that sits on it.
 # register: the faces that centre a bearing cap on its link.
 FlatsPurpose = Literal["guide", "keyway", "hub", "register"]
+_SomeFeature = TypeVar("_SomeFeature", bound=Feature)
 
 
 @dataclass(frozen=True)
 class Bore:
-    """A round hole along z, through its slab."""
+    """A round hole that runs along z through the whole of its slab."""
 
     centre: complex
     diameter: float
-    fit: str = ""  # an ISO 286 class such as H7; none for a plain hole
-    joint: str = ""  # the linkage's joint on this axis
-    thread: str = ""  # such as M16: tapped; `diameter` is then the tapping drill
+    fit: str = ""  # an ISO 286 class such as H7; empty for a plain hole
+    joint: str = ""  # the name of the linkage's joint that lies on this axis
+    thread: str = ""  # such as M16 for a tapped hole; `diameter` is then the tapping drill's
 
 
 @dataclass(frozen=True)
 class Slab:
-    """An outline from `z0` up to `z1`. Bores and cutouts lie wholly inside it, apart."""
+    """A layer of a part that has the same outline from `z0` up to `z1`.
+
+    Its bores and cutouts lie wholly inside the outline, and do not touch each other.
+    """
 
     z0: float
     z1: float
     outline: Outline
     bores: tuple[Bore, ...] = ()
     cutouts: tuple[Outline, ...] = ()  # slots and windows
-    fit: str = ""  # of a round outline: a journal, a pin, a bush's seat
-    joint: str = ""  # the linkage's joint on the axis of a round outline
+    fit: str = ""  # the ISO 286 class of a round outline, such as a journal's
+    joint: str = ""  # the name of the linkage's joint that lies on the axis of a round outline
+
+    @property
+    def thickness(self) -> float:
+        return self.z1 - self.z0
 
     @property
     def area(self) -> float:
-        holes = sum(pi / 4 * bore.diameter**2 for bore in self.bores)
-        return self.outline.area - holes - sum(cutout.area for cutout in self.cutouts)
+        """The area of metal in a section across z, in mm²."""
+        bores = sum(pi / 4 * bore.diameter**2 for bore in self.bores)
+        return self.outline.area - bores - sum(cutout.area for cutout in self.cutouts)
 
     @property
     def holes(self) -> tuple[Outline, ...]:
+        """The outlines of the cutouts, and then those of the bores."""
         return (*self.cutouts, *(circle(bore.diameter, bore.centre) for bore in self.bores))
 
+    @property
+    def loops(self) -> tuple[Outline, ...]:
+        """The slab's outline, followed by the outlines of all its holes."""
+        return (self.outline, *self.holes)
+
     def moved(self, origin: complex, turn: complex = 1 + 0j, rise: float = 0.0) -> "Slab":
-        """Each point z at origin + turn * z."""
+        """Returns the slab turned by the unit vector `turn`, then moved by `origin` and `rise`."""
         return replace(
             self,
             z0=self.z0 + rise,
@@ -72,36 +88,58 @@ class Slab:
 
 @dataclass(frozen=True)
 class CrossHole:
-    """A flat-ended hole in the plane at `z`, along x or y, wholly in metal from `start`, which
-    lies on a face, to `end`."""
+    """A flat-ended hole that runs along x or y, with its axis at the level `z`.
+
+    It enters the part at `start`, and lies wholly in metal as far as `end`.
+    """
 
     start: complex
     end: complex
     z: float
     diameter: float
-    thread: str = ""
+    thread: str = ""  # such as M16 for a tapped hole; `diameter` is then the tapping drill's
+
+    @property
+    def volume(self) -> float:
+        return pi / 4 * self.diameter**2 * abs(self.end - self.start)
 
 
 @dataclass(frozen=True)
 class Flats:
-    """Two parallel sliding faces, through two opposite points: a slot, or a block's width."""
+    """Two parallel faces with a fit between them, such as the sides of a slot or of a block.
+
+    `first` and `second` are points of the two faces that lie directly opposite each other.
+    """
 
     first: complex
     second: complex
-    fit: str
+    fit: str  # an ISO 286 class: capitals for a slot, small letters for a block
     purpose: FlatsPurpose = "guide"
+
+    @property
+    def width(self) -> float:
+        return abs(self.second - self.first)
+
+    @property
+    def middle(self) -> complex:
+        return (self.first + self.second) / 2
+
+    @property
+    def is_internal(self) -> bool:
+        """Whether there is air between the two faces, as in a slot."""
+        return self.fit.isupper()
 
 
 @dataclass(frozen=True, eq=False)
 class Part:
-    """One piece of one material. Its name is unique, and safe as a file name."""
+    """One piece of one material. Its name is unique in the machine, and safe as a file name."""
 
     name: str
     kind: Kind
     material: Material
-    slabs: tuple[Slab, ...]  # by rising z, each starting where the last ends
+    slabs: tuple[Slab, ...]  # in the order of rising z; each starts where the one before it ends
     cross_holes: tuple[CrossHole, ...] = ()
-    # Bores that are arcs of an outline or cutout: a capped eye, a half bush, a keyed hub.
+    # Diameters that are only arcs of an outline or cutout: a capped eye, a half bush, a keyed hub.
     half_bores: tuple[Bore, ...] = ()
     flats: tuple[Flats, ...] = ()
     checks: tuple[Check, ...] = ()
@@ -110,10 +148,22 @@ class Part:
     features: tuple[Feature, ...] = ()
     role: str = ""  # that of its first place in the machine; see `Placed.role`
 
+    def features_of(self, kind: type[_SomeFeature]) -> list[_SomeFeature]:
+        """Returns the part's features of one class, as in `part.features_of(Groove)`."""
+        return [feature for feature in self.features if isinstance(feature, kind)]
+
+    @cached_property
+    def edge_profiles(self) -> tuple[EdgeProfile, ...]:
+        """The shape of each fillet and chamfer. One that does not fit raises a ValueError."""
+        stated = [feature for feature in self.features if isinstance(feature, Fillet | Chamfer)]
+        return edge_profiles(self.name, self.slabs, stated)
+
     @cached_property
     def volume(self) -> float:
-        holes = sum(pi / 4 * h.diameter**2 * abs(h.end - h.start) for h in self.cross_holes)
-        return sum(slab.area * (slab.z1 - slab.z0) for slab in self.slabs) - holes
+        """The volume of metal in mm³, with all holes, fillets and chamfers."""
+        slabs = sum(slab.area * slab.thickness for slab in self.slabs)
+        holes = sum(hole.volume for hole in self.cross_holes)
+        return slabs - holes + sum(edge.added_volume for edge in self.edge_profiles)
 
     @property
     def mass_kg(self) -> float:
@@ -121,20 +171,22 @@ class Part:
 
     @property
     def governing(self) -> Check | None:
+        """The strength check that comes nearest to its limit, if the part has any."""
         return max(self.checks, key=lambda check: check.utilisation, default=None)
 
     @property
     def bounds(self) -> tuple[complex, complex]:
+        """The lower left and upper right corners of the part, seen along z."""
         return corners(corner for slab in self.slabs for corner in slab.outline.bounds)
 
     @property
     def is_plate(self) -> bool:
-        """Cut from plate: one outline throughout, and not turned from bar."""
+        """Whether the part is cut from plate: it is one slab, and neither turned nor bought."""
         return len(self.slabs) == 1 and not self.is_turned and not self.standard
 
     @property
     def is_turned(self) -> bool:
-        """Round about the z axis throughout."""
+        """Whether every outline and every bore is a circle about the z axis."""
         circles = [slab.outline.circle for slab in self.slabs]
         on_axis = all(abs(bore.centre) < 1e-9 for slab in self.slabs for bore in slab.bores)
         return on_axis and all(c is not None and abs(c[0]) < 1e-9 for c in circles)

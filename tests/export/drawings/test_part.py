@@ -12,6 +12,7 @@ from pressdrive.export.drawings.writers.dxf import write_dxf
 from pressdrive.export.parts.geometry import shapes
 from pressdrive.export.parts.geometry.outline import circle, hull, polygon, rectangle
 from pressdrive.export.parts.model import Bore, Flats, Slab
+from pressdrive.export.parts.model.features import HubSeat, RunningSurface
 from support import example
 from support.sheet_parts import PARTS, drawn_alone, part, stack
 from support.sheet_solids import Measured
@@ -126,8 +127,9 @@ def squared_shaft(turn):
         (100, circle(200), journal),
         (240, shapes.squared_circle(200, 170).moved(0j, turn), journal),
     )
-    flats = tuple(Flats(-85 * way * turn, 85 * way * turn, "h6") for way in (1, 1j))
-    return part("shaft", "shaft", *slabs, flats=flats)
+    flats = tuple(Flats(-85 * way * turn, 85 * way * turn, "h6", "hub") for way in (1, 1j))
+    features = (HubSeat(310, 550), RunningSurface(0j, 200), RunningSurface(143, 530))
+    return part("shaft", "shaft", *slabs, flats=flats, features=features)
 
 
 def test_journals_have_their_own_size_datum_and_finish(draw):

@@ -1,9 +1,12 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from pressdrive.export.drawings.sheets.scheme import scheme_sheet
 from pressdrive.export.drawings.writers.dxf import write_dxf
 from support import example, example_spec, solved
+from support.presses import press_spec
 from support.sheets import Drawn
 
 
@@ -82,3 +85,39 @@ def test_the_diagrams_plot_position_velocity_and_acceleration(scheme):
         ]
         read = np.polyval(np.polyfit(*zip(*ticks, strict=True), 1), y)
         assert read == pytest.approx(true, abs=1e-6 * np.ptp(true))
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("stephenson", "60; 300; 390; 390; 402; 402; 220; 110; 90°; Stroke 120"),
+        ("lever-on-link", "100; 100; 700; 100; 400; 300; Stroke 374.98"),
+        ("cylinder", "300.17; 300.17; 700; 240; 550.36; Travel 140; Stroke 79.83"),
+        ("two-slides", "500; 300; Travel 300; Stroke 100"),
+        ("hand-lever", "240; 250; 240; 220; 45°; Travel 45°; Swing 43.13°"),
+    ],
+)
+def test_larger_groups_and_drives_with_a_travel_get_all_their_sizes(scheme, name, expected):
+    sheet = scheme(solved(press_spec(name)))
+    sheet.check()
+    assert sorted(size.text for size in sheet.sizes) == sorted(expected.split("; "))
+    has_travel = "Travel" in expected
+    assert ("Phase from the top, deg" in sheet.words) == has_travel
+    assert any(words.endswith("1/min") for words in sheet.words) != has_travel
+
+
+def test_a_travel_is_drawn_between_its_own_ends_where_the_top_lies_between_them(scheme):
+    spec = press_spec("two-slides", travel=450)
+    spec["mechanism"]["slides"][1]["angle"] = 90  # the top is now where the rod stands upright
+    (travel,) = (size for size in scheme(solved(spec)).sizes if size.text == "Travel 450")
+    assert travel.ends == pytest.approx([-300, 150])
+
+
+def test_the_main_data_marks_estimates_and_upper_bounds(scheme):
+    result = example("crank-press")
+    torque, motor = (round(result.figures[n], 2) for n in ("rated_torque_kNm", "motor_power_kW"))
+    exact = scheme(result)
+    assert {f"{torque:g}", f"{motor:g} (upper bound)"} <= set(exact.words)
+    assert "Estimate" not in exact.notes
+    estimated = scheme(replace(result, estimated=("rated_torque_kNm",)))
+    assert f"{torque:g} (estimate)" in estimated.words and "Estimate: no parts" in estimated.notes

@@ -21,6 +21,7 @@ from pressdrive.export.drawings.writers.dxf import write_dxf
 from pressdrive.export.solids import assembly, location, solid
 from pressdrive.export.tables import write_tables
 from support import EXAMPLES, example, example_spec, need, solved
+from support.presses import press_spec
 from support.sheet_solids import Measured
 from support.sheets import PAPERS, Drawn, point, text_box
 
@@ -124,6 +125,13 @@ def test_every_sheet_is_clean_and_true(design, tmp_path):
     check_assembly(result, read(assembly_sheet(result), tmp_path))
     for part in (part for part in result.machine.parts if not part.standard):
         check_part(result, part, read(part_sheet(result, part), tmp_path))
+
+
+def test_the_assembly_gives_the_travel_of_a_lever(tmp_path):
+    result = solved(press_spec("hand-lever"))
+    sheet = read(assembly_sheet(result), tmp_path)
+    check_assembly(result, sheet)
+    assert "Travel 45°" in sheet.words and "at phase 0°" in sheet.notes
 
 
 @pytest.fixture(scope="module")

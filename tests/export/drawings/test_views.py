@@ -59,7 +59,7 @@ def test_one_surface_has_no_line_between_its_slabs_or_at_a_tangent():
 
 def test_a_section_off_the_axis_cuts_chords():
     tube = Slab(0, 10, circle(100), (Bore(0j, 60),))
-    view = side_view([tube], [0], 1, plane=18)
+    view = side_view([tube], [0], 1, cut_depth=18)
     wall = sqrt(50**2 - 18**2) - 24
     assert [face.area for face in view.faces(view.cut)] == pytest.approx([10 * wall] * 2)
 

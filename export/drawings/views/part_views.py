@@ -1,0 +1,150 @@
+"""Chooses the two views of one part: its pose, the direction of the side view, and any section."""
+
+from functools import cached_property
+from math import inf
+
+import numpy as np
+import shapely
+
+from ....kinematics.plane import Points, dot
+from ...parts.geometry.polygons import as_polygon, xy
+from ...parts.model import CrossHole, Part
+from ..paper.marks import DOWN, RIGHT, UP, Segment
+from .front import FrontView, front_view
+from .geometry import SAME
+from .pose import as_drawn, is_lathe_work
+from .round_faces import RoundFace, round_faces
+from .side import SideView, side_view
+from .symmetry import mirror_lines
+
+# A part is seen from above if its width is more than the first number times its height, and more
+# than the second number times the sum of its height and thickness.
+_WIDE, _WIDE_WITH_PLAN = 1.2, 0.85
+_JOINT_BORE_WEIGHT = 10  # in choosing a section, a joint's bore counts as this many plain ones
+_RELATIVE_SAG = 1e-5  # how far polygons may depart from arcs, as a share of the part's diagonal
+_RAY_SAG, _RAY_START = 0.005, 0.01  # mm; a line of sight starts just outside a hole's mouth
+
+
+class PartViews:
+    """A part at full size, in the pose in which it is drawn.
+
+    The front view looks from +z. The side view looks in the direction `sight`, which lies in the
+    plane of the front view. Depths are measured along `sight`, and heights across it.
+    """
+
+    def __init__(self, part: Part) -> None:
+        self.part = as_drawn(part)
+        self.round_faces = round_faces(self.part)
+        self.mirror_lines = mirror_lines(self.part)
+        self.is_lathe_work = is_lathe_work(part)
+        low, high = self.part.bounds
+        self.size, self.middle = high - low, (low + high) / 2
+        self.thickness = self.part.slabs[-1].z1 - self.part.slabs[0].z0
+        self.sag = _RELATIVE_SAG * abs(self.size)
+        self.sight = self._chosen_sight()
+
+    def depth_of(self, point: complex) -> float:
+        return (point / self.sight).real
+
+    def height_of(self, point: complex) -> float:
+        return (point / self.sight).imag
+
+    def diameter_at(self, face: RoundFace, z: float) -> Segment:
+        """Returns the lower and the upper end of a face's diameter at one z, in the side view."""
+        axis, radius = self.height_of(face.centre), face.diameter / 2
+        return complex(z, axis - radius), complex(z, axis + radius)
+
+    def extent(self, way: complex) -> tuple[float, float]:
+        """Returns the least and the greatest coordinate of the front view in one direction."""
+        coordinates = dot(self._outline_points, way)
+        return float(coordinates.min()), float(coordinates.max())
+
+    @cached_property
+    def front(self) -> FrontView:
+        return front_view(self.part.slabs, self.sag, with_hidden=len(self.part.slabs) > 1)
+
+    @cached_property
+    def side(self) -> SideView:
+        return self._side_view(-inf if self.cut_depth is None else self.cut_depth)
+
+    @cached_property
+    def side_hidden(self) -> list[Segment]:
+        """The hidden lines of the side view. A section has none, and neither has a plain plate."""
+        is_plain_plate = len(self.part.slabs) == 1 and not self.round_faces
+        if is_plain_plate or self.is_sectioned:
+            return []
+        return self.side.hidden(self.part.slabs, self.sight)
+
+    @cached_property
+    def cut_depth(self) -> float | None:
+        """The depth at which the side view is cut open, or None if the part is shown whole.
+
+        The plane passes through the most bores. It may not cut a cross hole, or remove the only
+        edge that shows a step. By convention, a shaft is never cut lengthwise.
+        """
+        bores = [face for face in self.round_faces if face.internal]
+        if not bores or self.part.kind == "shaft":
+            return None
+
+        def bores_opened(depth: float) -> float:
+            opened = (bore for bore in bores if abs(self.depth_of(bore.centre) - depth) < SAME)
+            return sum(bore.diameter * (_JOINT_BORE_WEIGHT if bore.joint else 1) for bore in opened)
+
+        depth = max((self.depth_of(bore.centre) for bore in bores), key=bores_opened)
+        if any(self._is_cut_at(hole, depth) for hole in self.part.cross_holes):
+            return None
+        section = self._side_view(depth)
+        return depth if section.cut.any() and section.edges_across.any(axis=1).all() else None
+
+    @property
+    def is_sectioned(self) -> bool:
+        return self.cut_depth is not None
+
+    @property
+    def lettered_cut_depth(self) -> float | None:
+        """The depth of the section if it needs letters, which one on a mirror line does not."""
+        axis = UP if self.sight.imag else RIGHT
+        mirror_depth = self.mirror_lines.get(axis, inf) * dot(axis, self.sight)
+        if self.cut_depth is None or abs(mirror_depth - self.cut_depth) <= SAME:
+            return None
+        return self.cut_depth
+
+    def cuts_through(self, centre: complex) -> bool:
+        """Tells whether the section passes through the axis at this point."""
+        return self.cut_depth is not None and abs(self.depth_of(centre) - self.cut_depth) < SAME
+
+    def shows_both_sides(self, face: RoundFace) -> bool:
+        """Tells whether a round face has both silhouettes in the side view, unlike a half bore."""
+        return face.reaches(1j * self.sight) and face.reaches(-1j * self.sight)
+
+    def looks_into(self, hole: CrossHole) -> bool:
+        """Tells whether the side view sees the mouth of a hole along the line of sight."""
+        mouth = min((hole.start, hole.end), key=self.depth_of) - _RAY_START * self.sight
+        eye = mouth - 2 * abs(self.size) * self.sight
+        ray = shapely.LineString(xy(np.array([mouth, eye])))
+        slabs = (slab for slab in self.part.slabs if slab.z0 <= hole.z <= slab.z1)
+        return not any(as_polygon(s.outline, s.holes, _RAY_SAG).intersects(ray) for s in slabs)
+
+    def _chosen_sight(self) -> complex:
+        """Looks from above at a part that is wide and low, and from the left at any other."""
+        if self.is_lathe_work:
+            return RIGHT
+        width, height = self.size.real, self.size.imag
+        is_wide = width > max(_WIDE * height, _WIDE_WITH_PLAN * (height + self.thickness))
+        sight = DOWN if is_wide else RIGHT
+        if self.round_faces and len(self.part.slabs) > 1:
+            # Look towards the bulk of the part, so that a section keeps what joins its cheeks.
+            largest = max(self.round_faces, key=lambda face: face.diameter)
+            sight *= -1 if dot(self.middle - largest.centre, sight) < -SAME else 1
+        return sight
+
+    @cached_property
+    def _outline_points(self) -> Points:
+        return np.concatenate([slab.outline.points(100 * self.sag) for slab in self.part.slabs])
+
+    def _side_view(self, cut_depth: float) -> SideView:
+        return side_view(self.part.slabs, [0] * len(self.part.slabs), self.sight, cut_depth)
+
+    def _is_cut_at(self, hole: CrossHole, depth: float) -> bool:
+        near, far = sorted(map(self.depth_of, (hole.start, hole.end)))
+        return near - hole.diameter / 2 < depth < far + hole.diameter / 2
