@@ -17,6 +17,7 @@ from ..spec.read import Draft, open_spec
 from . import terminal
 from .common import SpecFile, out_option, reported
 from .compare import compare
+from .import_sketch import import_sketch
 from .optimise import optimise
 
 app = typer.Typer(
@@ -136,6 +137,7 @@ def _batch(
 app.command("optimise")(optimise)
 app.command("optimize", hidden=True)(optimise)
 app.command("compare")(compare)
+app.command("import")(import_sketch)
 
 
 @app.command("atlas")
