@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from ..kinematics.drives.names import drive_keys
-from .parts.model import Machine, Part
+from .parts.model import Check, Machine, Part
 from .result import Result
 
 FORMAT = 1
@@ -50,8 +50,17 @@ def _part(machine: Machine, part: Part) -> dict[str, Any]:
         "mass_kg": part.mass_kg,
         "utilisation": governing.utilisation if governing else 0.0,
         "governing_check": governing.name if governing else None,
-        "checks": [
-            {"name": c.name, "value": c.value, "allowed": c.allowed, "unit": c.unit}
-            for c in part.checks
-        ],
+        "checks": [_check(check) for check in part.checks],
+    }
+
+
+def _check(check: Check) -> dict[str, Any]:
+    return {
+        "name": check.name,
+        "value": check.value,
+        "allowed": check.allowed,
+        "unit": check.unit,
+        "place": check.place,
+        "load_case": check.case and check.case.label,
+        "at_deg": check.case and check.case.crank_deg,
     }

@@ -8,6 +8,7 @@ from ..export.parts.design import Loading, lay_out_parts
 from ..export.parts.failures import NoLayout
 from ..export.parts.model import Machine
 from ..export.parts.model.masses import link_masses
+from ..export.parts.options import PartOptions
 from ..export.result import Result
 from ..kinematics import Cycle, DesignError
 from ..kinematics.forces import (
@@ -22,6 +23,7 @@ from ..kinematics.forces import (
 )
 from ..kinematics.forces.figures.estimates import estimated, stand_ins
 from ..kinematics.forces.figures.work import work_figures
+from ..kinematics.forces.friction import BushPressures
 from ..kinematics.motion import motion_figures
 from ..kinematics.plane import Floats
 from ..kinematics.servo.limits import Servo
@@ -60,11 +62,12 @@ class Duty:
         cases = sizing_loads(self.cycle, self.speed, load, masses)
         return cases + (servo_cases(self.servo, self.cycle, load, masses) if self.servo else ())
 
-    def loads(self, machine: Machine | None, table_deg: Floats) -> PressLoads:
+    def loads(self, machine: Machine | None, options: PartOptions, table_deg: Floats) -> PressLoads:
         """The loads of the whole press, with stand-ins for the parts if there are none."""
         masses = self._masses(link_masses(machine.placed) if machine else {})
         journals = machine.journals if machine else {}
-        loads = press_loads(self.cycle, self.speed, self.load, masses, journals, table_deg)
+        bushes = BushPressures(options.bush_pressure, options.turning_bush_pressure)
+        loads = press_loads(self.cycle, self.speed, self.load, masses, journals, table_deg, bushes)
         return without_flywheel(loads) if self.servo else loads
 
     def _masses(self, of_parts: Mapping[str, Mass]) -> dict[str, Mass]:
@@ -84,9 +87,10 @@ def solve(spec: Spec) -> Result:
     study = spec.tolerances.study(synthesis) if spec.tolerances else None
     duty = Duty.of(spec, cycle, speed)
     reading = spec.load.reading(cycle) if spec.load else CurveReading()
+    part_options = spec.parts.options(cycle.linkage)
 
-    machine, no_machine = _parts(spec, duty)
-    loads = duty.loads(machine, table_options.crank_deg)
+    machine, no_machine = _parts(duty, part_options, spec.mechanism.roomier)
+    loads = duty.loads(machine, part_options, table_options.crank_deg)
     servo = servo_motion(duty.servo, loads) if duty.servo else None
     load_figures = {**loads.figures, **(servo.figures if servo else {})}
     guessed = () if machine else stand_ins(cycle, duty.load, duty.stated_masses)
@@ -136,14 +140,15 @@ def solve(spec: Spec) -> Result:
     )
 
 
-def _parts(spec: Spec, duty: Duty) -> tuple[Machine, None] | tuple[None, DesignError]:
+def _parts(
+    duty: Duty, options: PartOptions, roomier: str
+) -> tuple[Machine, None] | tuple[None, DesignError]:
     """The machine, or why there is none: motion and forces are worth having without it."""
-    options = spec.parts.options(duty.cycle.linkage)
     if duty.cycle.linkage.drive_slide:
         return None, NoLayout("no layout of the parts is made for a drive that slides", "parts")
     load = duty.load
     loading = Loading(duty.cases, load.friction, load.stated)
     try:
-        return lay_out_parts(duty.cycle, loading, options, spec.mechanism.roomier), None
+        return lay_out_parts(duty.cycle, loading, options, roomier), None
     except NoLayout as refusal:
         return None, refusal

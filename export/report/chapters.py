@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import combinations
 from typing import Any
 
@@ -9,10 +10,11 @@ from ...kinematics.linkage import FRAME
 from .. import labels
 from ..groups import FORCES, MACHINE, MOTION, figure_groups
 from ..handoff.files import handoff_files
+from ..parts.model import Check
 from ..parts.model.bom import bill_of_materials
 from ..result import Result
 from ..tables.strength import strength_table
-from .grids import Grid, columns_of, figure_grids, grid, words
+from .grids import Grid, column, columns_of, figure_grids, grid, words
 from .peaks import PEAKS, load_case, peak_grids
 
 _MOST_ROWS = 40  # a longer table is left to its CSV file
@@ -100,16 +102,25 @@ def sizes(result: Result) -> list[Grid]:
     bom, strength = bill_of_materials(result.machine), strength_table(result.machine)
     checks = [part.governing for part in result.machine.parts]
     table = {
-        **{name: column for name, column in bom.items() if name != "total_mass_kg"},
+        **{name: values for name, values in bom.items() if name != "total_mass_kg"},
         "governing_check": strength["governing_check"],
         "value_/_allowed": [c and f"{c.value:.1f} / {c.allowed:.5g} {c.unit}" for c in checks],
         "utilisation_percent": strength["utilisation_percent"],
     }
     total = labels.quantity("mass_kg", float(sum(bom["total_mass_kg"])))
+    columns = {name: column(name, values) for name, values in table.items()}
+    details = [_where_and_when(check) if check else "" for check in checks]
+    columns["governing_check"] = replace(columns["governing_check"], details=details)
+    note = f"Masses are for one piece. One mechanism weighs {total}."
     return [
-        grid("", table, f"Masses are for one piece. One mechanism weighs {total}."),
-        *figure_grids("The whole machine", figure_groups(result)[MACHINE]),
+        Grid("", list(columns.values()), note),
+        *figure_grids("Mass and size, with the frame", figure_groups(result)[MACHINE]),
     ]
+
+
+def _where_and_when(check: Check) -> str:
+    when = check.case and f"{check.case.label}, {check.case.crank_deg:.0f}°"
+    return "; ".join(filter(None, (check.place, when)))
 
 
 def tolerances(result: Result) -> list[Grid]:
@@ -167,7 +178,7 @@ def _tables(tables: Mapping[str, Any]) -> list[Grid]:
     grids = []
     for name, table in tables.items():
         count = len(next(iter(table.values())))
-        shown = {column: values[:_MOST_ROWS] for column, values in table.items()}
+        shown = {heading: values[:_MOST_ROWS] for heading, values in table.items()}
         note = (
             f"The first {_MOST_ROWS} of {count} rows of {name}.csv." if count > _MOST_ROWS else ""
         )

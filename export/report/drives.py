@@ -57,8 +57,8 @@ class Drive:
 
 
 def own_drive(result: Result) -> Drive:
-    journals = result.machine.journals if result.machine else {}
-    return Drive(result.cycle, result.speed, result.loads.load, result.loads.masses, journals)
+    loads = result.loads
+    return Drive(result.cycle, result.speed, loads.load, loads.masses, loads.friction.journals)
 
 
 def plain_drive(own: Drive) -> Drive:

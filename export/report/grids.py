@@ -19,6 +19,7 @@ class Column:
     # Drawn as bars, in percent of the allowed; None leaves a row without one.
     bars: Sequence[float | None] = ()
     remarks: Sequence[str] = ()  # set off beside the texts, such as "estimate"
+    details: Sequence[str] = ()  # in small print under the texts
 
 
 @dataclass(frozen=True)

@@ -1,10 +1,11 @@
 """The peak forces in pins and guides: in the stated load case, and at the press's rating."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 
-from ...kinematics.forces.sizing import in_a_row, sizing_loads
+from ...kinematics.forces import sizing_loads
+from ...kinematics.plane import Value
 from .. import labels
 from ..result import Result
 from .grids import Grid, columns_of, grid
@@ -52,17 +53,20 @@ def _rated(result: Result) -> dict[str, Mapping[str, Sequence[float]]]:
     load, linkage = result.loads.load, result.linkage
     if not load.nominal_force:
         return {}
-    found = in_a_row(sizing_loads(result.cycle, result.speed, load.rated, result.loads.masses))
+    cases = sizing_loads(result.cycle, result.speed, load.rated, result.loads.masses)
+    found = [case.reactions for case in cases]
 
-    def peak(values: object) -> float:
-        return round(load.points * float(np.abs(np.asarray(values)).max()), 6)
+    def peak(arrays: Iterable[Value]) -> float:
+        return round(load.points * max(float(abs(values).max()) for values in arrays), 6)
 
-    pins = ([found.pins[joint, link] for link in linkage.links_at(joint)] for joint in linkage.pins)
+    def pin(joint: str) -> float:
+        return peak(each.pins[joint, link] for each in found for link in linkage.links_at(joint))
+
     return {
-        "pin_peaks": {"force_kN": [peak(forces) for forces in pins]},
+        "pin_peaks": {"force_kN": [pin(joint) for joint in linkage.pins]},
         "guide_peaks": {
-            "force_kN": [peak(found.guide_forces[slide]) for slide in linkage.slides],
-            "moment_kNm": [peak(found.guide_moments[slide]) for slide in linkage.slides],
+            "force_kN": [peak(each.guide_forces[s] for each in found) for s in linkage.slides],
+            "moment_kNm": [peak(each.guide_moments[s] for each in found) for s in linkage.slides],
         },
     }
 

@@ -13,4 +13,7 @@ def strength_table(machine: Machine) -> Table:
         "allowed": [c and c.allowed for c in checks],
         "unit": [c and c.unit for c in checks],
         "utilisation_percent": [c and 100 * c.utilisation for c in checks],
+        "place": [c and c.place for c in checks],
+        "load_case": [c and c.case and c.case.label for c in checks],
+        "at_deg": [c and c.case and c.case.crank_deg for c in checks],
     }

@@ -16,8 +16,19 @@ from .sizing import LoadCase
 # The one link of a joint that is missing holds the pin.
 Journals: TypeAlias = Mapping[tuple[str, str], float]
 
-# MPa in a bronze bush that rocks, and in one that turns fully.
+# The usual limits in MPa for a bronze bush that rocks, and for one that turns fully.
 ROCKING_PRESSURE, TURNING_PRESSURE = 80.0, 50.0
+
+
+@dataclass(frozen=True)
+class BushPressures:
+    """The MPa that a bush may carry."""
+
+    rocking: float = ROCKING_PRESSURE
+    turning: float = TURNING_PRESSURE
+
+
+USUAL_PRESSURES = BushPressures()
 
 
 @dataclass(frozen=True)
@@ -42,16 +53,24 @@ class Friction:
         return self.coefficient * loss / 1000 * self.cycle.drive_way(reactions.crank_deg)
 
 
-def estimated_journals(cycle: Cycle, cases: Sequence[LoadCase]) -> dict[tuple[str, str], float]:
+def revolutions(cycle: Cycle) -> dict[str, int]:
+    """How often each link turns round, counter-clockwise, in one turn of the crank."""
+    links = cycle.linkage.links
+    return {link: round(float(cycle.link_turn_deg(link, 360)) / 360) for link in links}
+
+
+def estimated_journals(
+    cycle: Cycle, cases: Sequence[LoadCase], pressures: BushPressures = USUAL_PRESSURES
+) -> dict[tuple[str, str], float]:
     """For want of parts: bushes as long as they are wide, just big enough for their peak force."""
     linkage, journals = cycle.linkage, {}
-    turns = {link: round(float(cycle.link_turn_deg(link, 360)) / 360) for link in linkage.links}
+    turns = revolutions(cycle)
     for joint in linkage.pins:
         holder, *others = sorted(
             linkage.links_at(joint), key=lambda link: (link != FRAME, link != linkage.crank)
         )
         for link in others:
-            pressure = ROCKING_PRESSURE if turns[link] == turns[holder] else TURNING_PRESSURE
+            pressure = pressures.rocking if turns[link] == turns[holder] else pressures.turning
             newtons = 1000 * max(abs(case.reactions.pins[joint, link]).max() for case in cases)
             journals[joint, link] = float(np.sqrt(newtons / pressure)) / 2
     return journals

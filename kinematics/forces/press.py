@@ -17,7 +17,7 @@ from .drive import drive_figures
 from .equilibrium import Reactions, equilibrium
 from .figures.stretch import stretch_columns, stretch_figures, stretch_warnings
 from .figures.work import static_figures
-from .friction import Friction, Journals, estimated_journals
+from .friction import USUAL_PRESSURES, BushPressures, Friction, Journals, estimated_journals
 from .lever import Lever
 from .load import Load
 from .masses import Mass
@@ -77,11 +77,15 @@ def press_loads(
     masses: Mapping[str, Mass],
     journals: Journals,
     table_deg: Floats,
+    pressures: BushPressures = USUAL_PRESSURES,
 ) -> PressLoads:
-    """`journals` is Machine.journals, or empty without parts; `table_deg` is the tables' rows."""
+    """Works out the loads, with tables whose rows are at `table_deg`.
+
+    `journals` is `Machine.journals`. If it is empty, the bearings are estimated from `pressures`.
+    """
     warnings: list[str] = []
     if not journals:
-        journals = estimated_journals(cycle, sizing_loads(cycle, speed, load, masses))
+        journals = estimated_journals(cycle, sizing_loads(cycle, speed, load, masses), pressures)
         warnings += _no_parts(cycle, load, masses, journals)
     press = _Press(cycle, speed, load, masses, Friction(cycle, load.friction, journals))
     process = process_of(cycle, load)

@@ -1,7 +1,7 @@
 """The loads that the parts of one mechanism are sized for."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, fields, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -25,8 +25,14 @@ class LoadCase:
     @staticmethod
     def shared(label: str, whole_press: Reactions, points: int) -> "LoadCase":
         """The case for one of the `points` mechanisms that share these reactions equally."""
-        share = _combined([whole_press], lambda arrays: arrays[0] / points)
-        return LoadCase(label, replace(share, crank_deg=whole_press.crank_deg))
+
+        def share(value: Any) -> Any:
+            if isinstance(value, Mapping):
+                return {key: share(item) for key, item in value.items()}
+            return value / points
+
+        loads = {name: share(v) for name, v in vars(whole_press).items() if name != "crank_deg"}
+        return LoadCase(label, replace(whole_press, **loads))
 
 
 def sizing_loads(
@@ -61,20 +67,3 @@ def sizing_loads(
         angles = process.crank_deg[reached][:1]
         cases["snap-through"] = equilibrium(cycle, 0.0, {}, angles, np.array([-snap.drop]))
     return tuple(LoadCase.shared(label, found, load.points) for label, found in cases.items())
-
-
-def in_a_row(cases: Sequence[LoadCase]) -> Reactions:
-    """The reactions of these cases one after another, so that `crank_deg` repeats."""
-    return _combined([case.reactions for case in cases], np.concatenate)
-
-
-def _combined(several: Sequence[Reactions], combine: Callable[[Sequence[Any]], Any]) -> Reactions:
-    """Reactions in which each array is made from the arrays that stand in its place in these."""
-
-    def merged(values: Sequence[Any]) -> Any:
-        if isinstance(values[0], Mapping):
-            return {key: combine([value[key] for value in values]) for key in values[0]}
-        return combine(values)
-
-    names = (field.name for field in fields(Reactions))
-    return Reactions(*(merged([getattr(each, name) for each in several]) for name in names))

@@ -60,6 +60,14 @@ def test_what_the_spec_states_is_no_stand_in():
     assert "rated_torque_kNm" in bearings and not {"pin_peaks", "contact_deg"} & set(bearings)
 
 
+def test_the_stand_in_bushes_carry_the_pressure_that_the_spec_allows():
+    spec = example_spec("knuckle-press")
+    usual = bare("knuckle-press").loads.friction.journals
+    found = without_parts({**spec, "parts": {"bush_pressure": 20}}).loads.friction.journals
+    assert found["Q", "upper"] == pytest.approx(2 * usual["Q", "upper"])
+    assert found["O", "crank"] == usual["O", "crank"]
+
+
 def test_the_motor_for_a_whole_rating_is_an_upper_bound():
     result = example("knuckle-press")
     assert result.remarks == {"motor_power_kW": "upper bound"}

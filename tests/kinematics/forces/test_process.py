@@ -3,7 +3,6 @@ import pytest
 from pytest import approx
 
 from pressdrive.kinematics.forces import Load, Mass, sizing_loads
-from pressdrive.kinematics.forces.sizing import in_a_row
 from support import example
 from support.forces import crank_press, crank_rocker, loads_of, yoke_press
 
@@ -64,8 +63,8 @@ def test_energy_and_peaks_do_not_depend_on_the_tables_rows():
     ],
 )
 def test_no_peak_of_a_curve_is_lost(curve):
-    found = in_a_row(sizing_loads(crank_press(), 60, Load(process=curve), {}))
-    assert found.process.max() == approx(900)
+    (turn,) = sizing_loads(crank_press(), 60, Load(process=curve), {})
+    assert turn.reactions.process.max() == approx(900)
     assert loads_of(crank_press(), Load(process=curve)).figures["pin_peaks"][2]["force_kN"] > 899.9
 
 
@@ -89,8 +88,8 @@ def test_an_output_torque_resists_both_ways():
 
 def test_sizing_takes_the_worst_case_for_one_mechanism():
     def peak(load, masses):
-        found = in_a_row(sizing_loads(yoke_press(), 60, load, masses))
-        return abs(found.pins["A", "block"]).max()
+        cases = sizing_loads(yoke_press(), 60, load, masses)
+        return max(abs(case.reactions.pins["A", "block"]).max() for case in cases)
 
     assert peak(Load(2000, 5, BLANKING, points=4), {}) == approx(500)
     assert peak(Load(600, 5, BLANKING, points=4), {}) == approx(250)
