@@ -13,14 +13,11 @@ import numpy as np
 from ....kinematics.plane import Floats, cross
 from ..standards.materials import STEEL_MODULUS
 from .moduli import MODULUS_OVER_SHEAR_MODULUS
-from .sections import Section
+from .sections import SPREAD, Section
 from .webs import webs_of
 
 STRIPS = 8  # to a seat
 STATIONS = 8  # for integrating, between any two edges of a strip or a section
-# Behind a shoulder, the stress spreads into the larger section at this slope. Such a cone bends
-# as much as an elastic half-space tilts under a rigid punch: 0.62 if round, and 0.59 if flat.
-SPREAD = 0.6
 # Two loads on opposite faces both squeeze the metal between them. This is the mean product of
 # their two cubic stresses, 9/70, over the mean square of one, 13/35.
 OPPOSITE_FACES = 9 / 26
@@ -115,10 +112,15 @@ class _Strips:
         covered = self.shear_forces(z)
         return covered * (z[:, None] - self.starts - covered * self.lengths / 2)
 
-    def line_loads(self, z: Floats) -> Floats:
-        """Return the load on each mm of length from a force of 1 on each strip."""
-        covered = self.shear_forces(z)
-        return np.asarray(((covered > 0) & (covered < 1)) / self.lengths)
+    def line_loads(self, stations: "_Stations", spreads: Floats) -> Floats:
+        """Return the load on each mm from a force of 1 on each strip, as it spreads in the metal.
+
+        `spreads` has, for each station, the length that a load there gains.
+        """
+        middles = self.starts + self.lengths / 2
+        half_lengths = (self.lengths + np.interp(middles, stations.z, spreads)) / 2
+        reached = abs(stations.z[:, None] - middles) < half_lengths
+        return np.asarray(reached / (stations.lengths @ reached))
 
 
 @dataclass(frozen=True)
@@ -157,15 +159,15 @@ def _compliance(
 
     depth, width = stations.sizes if direction == 1 else stations.sizes[::-1]
     shapes = [section.shape for section in stations.sections]
-    area, inertia, shear, squeeze = np.array(
-        [(s.area, s.inertia, s.shear, s.squeeze) for s in shapes]
+    area, inertia, shear, squeeze, spread = np.array(
+        [(s.area, s.inertia, s.shear, s.squeeze, s.spread) for s in shapes]
     ).T
     faces = (forces >= 0).repeat(STRIPS)
     coupling = np.where(faces[:, None] == faces, 1, -OPPOSITE_FACES)
     compliance = (
         summed(strips.moments(stations.z), 1 / (inertia * width * depth**3))
         + summed(strips.shear_forces(stations.z), shear / (area * width * depth))
-        + summed(strips.line_loads(stations.z), squeeze * depth / width) * coupling
+        + summed(strips.line_loads(stations, spread * depth), squeeze * depth / width) * coupling
     )
     for web in webs_of(sections):
         moment, force = strips.moments(np.array([web.z])), strips.shear_forces(np.array([web.z]))

@@ -7,6 +7,10 @@ from math import pi
 from ..model.part import Slab
 from .moduli import MODULUS_OVER_SHEAR_MODULUS, POISSON_RATIO
 
+# Behind a shoulder, the stress spreads into the larger section at this slope. Such a cone bends
+# as much as an elastic half-space tilts under a rigid punch: 0.62 if round, and 0.59 if flat.
+SPREAD = 0.6
+
 
 @dataclass(frozen=True)
 class Shape:
@@ -24,6 +28,7 @@ class Shape:
     torsion: float  # the torsion constant of a section as wide as it is deep, over depth⁴
     shear: float
     squeeze: float
+    spread: float  # of the depth: how much longer the squeezed metal is than a short seat
 
 
 _ROUND_SHEAR = (7 + 14 * POISSON_RATIO + 8 * POISSON_RATIO**2) / (6 * (1 + POISSON_RATIO) ** 2)
@@ -34,6 +39,8 @@ ROUND = Shape(
     shear=_ROUND_SHEAR * MODULUS_OVER_SHEAR_MODULUS - 4 * POISSON_RATIO,
     # From a fine plane-stress mesh of a disc under a cosine pressure on half of its rim.
     squeeze=0.357,
+    # A bore is seldom much shorter than the depth that it squeezes, so this is left out.
+    spread=0.0,
 )
 RECTANGLE = Shape(
     area=1.0,
@@ -42,6 +49,8 @@ RECTANGLE = Shape(
     shear=6 / 5 * (MODULUS_OVER_SHEAR_MODULUS - 2 * POISSON_RATIO),
     # The stress falls as a cubic from the loaded face to the free one. This is its mean square.
     squeeze=13 / 35,
+    # The load fans out over about as much length as the depth that it squeezes.
+    spread=13 / 35,
 )
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ....kinematics.plane import Floats
 from .moduli import MODULUS_OVER_SHEAR_MODULUS
-from .sections import ROUND, Section
+from .sections import ROUND, SPREAD, Section
 
 STATIONS = 100  # along the throw
 
@@ -38,14 +38,17 @@ def _bending(throw: float, first_radius: float, second_radius: float, thickness:
     """Return the compliance of a web of unit width, as a beam that runs along the throw.
 
     The bending stresses of the journal and of the crank pin load it, each over its own circle.
-    Where the two circles overlap, part of the moment passes straight through.
+    Where the two circles overlap, part of the moment passes straight through. Both also
+    stiffen the web where they stand on it, as the metal behind any shoulder does.
     """
     start, end = min(-first_radius, throw - second_radius), max(first_radius, throw + second_radius)
     x, step = np.linspace(start, end, STATIONS, retstep=True)
     shear = _shear_force(x, first_radius) - _shear_force(x - throw, second_radius)
     moment = np.cumsum(shear) * step
-    shearing = 6 / 5 * MODULUS_OVER_SHEAR_MODULUS * shear**2 / thickness
-    return float((12 * moment**2 / thickness**3 + shearing).sum() * step)
+    covered = (first_radius - abs(x)).clip(min=0) + (second_radius - abs(x - throw)).clip(min=0)
+    depth = thickness + SPREAD * covered
+    shearing = 6 / 5 * MODULUS_OVER_SHEAR_MODULUS * shear**2 / depth
+    return float((12 * moment**2 / depth**3 + shearing).sum() * step)
 
 
 def _shear_force(x: Floats, radius: float) -> Floats:
