@@ -9,11 +9,13 @@ from math import ceil
 from pathlib import Path
 
 from pressdrive.export.drawings.annotation.dimensions import Length, angular, linear
-from pressdrive.export.drawings.annotation.symbols import turning_arrow
+from pressdrive.export.drawings.paper.border import PAPERS
 from pressdrive.export.drawings.paper.canvas import Canvas
-from pressdrive.export.drawings.paper.frame import PAPERS, Heading
-from pressdrive.export.drawings.paper.marks import Layer, Text, bounds, line, moved
+from pressdrive.export.drawings.paper.marks import Text, bounds, line, moved
 from pressdrive.export.drawings.paper.sheet import Sheet
+from pressdrive.export.drawings.paper.style import Layer
+from pressdrive.export.drawings.paper.title_block import Heading
+from pressdrive.export.drawings.views.scheme_symbols import turning_arrow
 from pressdrive.export.drawings.views.skeleton import Skeleton
 from pressdrive.export.drawings.writers.pdf import write_pdf
 from pressdrive.plugin.spec.read import read_spec
