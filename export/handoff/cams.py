@@ -10,10 +10,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...kinematics import DesignError
-from ...kinematics.plane import Floats, Jet
+from ...kinematics.plane import Floats
 from ..result import Result
-from .points import DECIMALS, Polyline, Quantity, between, follow, rounded_up
-from .timeline import ServoTimeline, timeline_of
+from .points import DECIMALS, Polyline, Quantity, between, follow, rounded_up, scaled
+from .timeline import greatest_ratio, timeline_of
 
 SPLINE_POINTS = 64  # the most in a table for spline interpolation; SEW manual 31988954
 _TIME_DECIMALS = 9  # a microsecond would be a micrometre at a slide that runs at 1 m/s
@@ -33,11 +33,9 @@ def cams(result: Result) -> tuple[Cam, Cam]:
     timeline = timeline_of(result)
     quantity: Quantity = timeline.output
     per_master, per_slave, decimals = 1.0, 1.0, DECIMALS
-    if isinstance(timeline, ServoTimeline):
-        # An error of the crank counts everywhere as it would where the output is fastest. So the
-        # crank is also followed closely at the dead centres, where the output hardly moves.
-        ratio = float(np.radians(abs(result.cycle.output(result.cycle.extremes_deg[1])[1]).max()))
-        quantity = _scaled(timeline.crank, ratio)
+    if result.servo:
+        ratio = greatest_ratio(result.cycle)
+        quantity = scaled(timeline.drive, ratio)
         per_master, per_slave, decimals = timeline.rate, ratio, _TIME_DECIMALS
     line = _within_table(result, quantity, timeline.marks)
 
@@ -48,14 +46,6 @@ def cams(result: Result) -> tuple[Cam, Cam]:
         return Cam(points.angles / per_master, slave, points.error, decimals)
 
     return table(line), table(_spline(quantity, line.angles))
-
-
-def _scaled(quantity: Quantity, factor: float) -> Quantity:
-    def scaled(angles: Floats) -> Jet:
-        jet = quantity(angles)
-        return Jet(lambda order: factor * jet[order])
-
-    return scaled
 
 
 def _within_table(result: Result, quantity: Quantity, through: Sequence[float]) -> Polyline:

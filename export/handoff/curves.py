@@ -1,6 +1,6 @@
 """What is handed off: the output's turn, its working stroke, and the paths of joints."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import ceil, sqrt
 
 import numpy as np
@@ -10,8 +10,8 @@ from ...kinematics.linkage import FRAME
 from ...kinematics.plane import Floats, Points, dot
 from ...kinematics.roots import Function, least
 from ..result import Result
-from .points import DECIMALS, Polyline, follow
-from .timeline import Timeline, timeline_of
+from .points import DECIMALS, Polyline, follow, scaled
+from .timeline import Timeline, greatest_ratio, timeline_of
 
 
 @dataclass(frozen=True)
@@ -54,6 +54,13 @@ def working_stroke(result: Result, contact: float) -> Curve:
     # A solver feels the velocity step at every point, so even a short stroke gets many.
     line = follow(timeline.output, result.handoff_options.tolerance, through, least_steps=100)
     return _curve(timeline, line)
+
+
+def drive_motion(result: Result) -> Curve:
+    """Returns the driven link's motion in the output's place, with the error at the output."""
+    timeline, ratio = timeline_of(result), greatest_ratio(result.cycle)
+    line = follow(scaled(timeline.drive, ratio), result.handoff_options.tolerance, timeline.marks)
+    return _curve(timeline, replace(line, values=line.values / ratio))
 
 
 def joint_path(result: Result, joint: str) -> JointPath | None:

@@ -9,9 +9,10 @@ from ..result import Result
 from ..tables.delimited import csv_bytes
 from . import formats, wording
 from .cams import SPLINE_POINTS, cams
-from .curves import Curve, joint_path, one_way_path, whole_period, working_stroke
+from .curves import Curve, drive_motion, joint_path, one_way_path, whole_period, working_stroke
 
 SPLINE_FILE = "cam-sew-spline.txt"
+MOTOR_FILE = "solidworks-drive.csv"
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,8 @@ class HandoffFile:
 def handoff_files(result: Result) -> list[HandoffFile]:
     drives, contact = list(_for_drives(result)), result.handoff_options.contact
     files = [*_for_solvers(result, whole_period(result), working=False), *drives]
+    if result.servo or result.linkage.travel is not None:
+        files.append(_for_motor(result))
     if contact is not None:
         files += _for_solvers(result, working_stroke(result, contact), working=True)
     return [*files, *_paths(result)]
@@ -47,6 +50,7 @@ def readme(result: Result, files: list[HandoffFile]) -> bytes:
         f"Displacement is in {unit} from the file's first point. {wording.sign(result)}",
         wording.rigidity(result),
         f"Cam tables: {wording.cam_meaning(result)}",
+        *(f"{f.path}: {wording.drive_sign(result)}" for f in files if f.path == MOTOR_FILE),
         *([f"working-stroke/: {wording.extent(result, working)}"] if working else []),
         "Paths are in mm, in the assembly's coordinates: x right, y up, z = 0. Import them into a "
         "document whose unit is mm. A path that goes to and fro runs over itself, which a CAD "
@@ -58,7 +62,9 @@ def readme(result: Result, files: list[HandoffFile]) -> bytes:
     width = max(len(file.path) for file in files)
     table = [f"{'File':<{width}}  Points  {'Error':<13}  Holds"]
     table += [f"{f.path:<{width}}  {f.points:>6}  {f.reached:<13}  {f.holds}" for f in files]
-    text = "\n\n".join([*(fill(paragraph, 96) for paragraph in paragraphs), "\n".join(table)])
+    text = "\n\n".join(
+        [*(fill(text, 96, break_on_hyphens=False) for text in paragraphs), "\n".join(table)]
+    )
     return _text(text.split("\n"), "utf-8")
 
 
@@ -99,6 +105,14 @@ def _for_drives(result: Result) -> Iterator[HandoffFile]:
     for path, target, table, lines in tables:
         holds, count = f"{target}: {wording.cam_columns(result)}", len(table.master)
         yield HandoffFile(path, holds, count, table.error, result.cycle.unit, _text(lines))
+
+
+def _for_motor(result: Result) -> HandoffFile:
+    """Returns the motion of a drive that is not steady, for a motor on the driven link."""
+    curve, cycle = drive_motion(result), result.cycle
+    holds = f"SOLIDWORKS Motion: time, displacement of {cycle.linkage.crank} in {cycle.drive_unit}"
+    content = _text(formats.solidworks(curve))
+    return HandoffFile(MOTOR_FILE, holds, len(curve.time), curve.error, cycle.unit, content)
 
 
 def _about_spline(files: list[HandoffFile]) -> str:

@@ -90,13 +90,14 @@ def _skeleton(linkage: Linkage, at_top: str) -> Iterator[Parameter]:
             yield from _link(linkage, link, joints)
     for slide in linkage.slides:
         name, line = f"{slide.link}_on_{slide.on}", f"Line of {slide.joint} on {slide.on}"
-        first, *others = linkage.links[slide.on]
-        if slide.on == FRAME or not others:
+        held = linkage.links[slide.on]  # a frame that only guides has no joint
+        first, origin = (held[0], linkage.at(held[0])) if held else ("the origin", 0j)
+        if slide.on == FRAME or len(held) < 2:
             angle, datum = slide.angle % 360, f"+x {at_top}"
         else:
-            angle = (slide.angle - _bearing(linkage, first, others[0])) % 360
-            datum = f"{first}-{others[0]}"
-        offset = float(cross(slide.direction, linkage.at(slide.joint) - linkage.at(first)))
+            angle = (slide.angle - _bearing(linkage, first, held[1])) % 360
+            datum = f"{first}-{held[1]}"
+        offset = float(cross(slide.direction, linkage.at(slide.joint) - origin))
         yield Parameter(
             f"{name}_deg", _within_turn(angle), f"{line}: counter-clockwise from {datum}"
         )

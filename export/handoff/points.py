@@ -48,6 +48,14 @@ def follow(
     return Polyline(angles, quantity(angles)[0], float(errors.max()))
 
 
+def scaled(quantity: Quantity, factor: float) -> Quantity:
+    def product(angles: Floats) -> Jet:
+        jet = quantity(angles)
+        return Jet(lambda order: factor * jet[order])
+
+    return product
+
+
 def rounded_up(value: float, digits: int = 2) -> float:
     scale = 10.0 ** (digits - 1 - floor(log10(value)))
     return float(f"{ceil(value * scale) / scale:.{digits}g}")

@@ -8,7 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...kinematics import Cycle
+from ...kinematics.drives.law import MM_PER_METRE
 from ...kinematics.plane import Floats, Jet
+from ...kinematics.roots import least
 from ...kinematics.servo.motion import ServoMotion
 from ..result import Result
 
@@ -39,6 +41,10 @@ class SteadyTimeline:
 
     def crank_deg(self, clock_deg: Floats) -> Floats:
         return clock_deg
+
+    def drive(self, clock_deg: Floats) -> Jet:
+        """Returns the driven link's travel and its derivatives per radian of the clock."""
+        return self.cycle.drive(clock_deg)
 
     def output(self, clock_deg: Floats) -> Jet:
         """Returns the position and its derivatives per radian of the clock."""
@@ -83,14 +89,13 @@ class ServoTimeline:
     def crank_deg(self, clock_deg: Floats) -> Floats:
         return self.motion.crank(clock_deg / self.rate).crank_deg
 
-    def crank(self, clock_deg: Floats) -> Jet:
-        """Returns the crank angle in degrees, and two derivatives per radian of the clock."""
+    def drive(self, clock_deg: Floats) -> Jet:
         crank, seconds = self.motion.crank(clock_deg / self.rate), np.degrees(1) / self.rate
         speed, acceleration = crank.speed * seconds, crank.acceleration * seconds**2
         return Jet((crank.crank_deg, np.degrees(speed), np.degrees(acceleration)).__getitem__)
 
     def output(self, clock_deg: Floats) -> Jet:
-        crank = self.crank(clock_deg)
+        crank = self.drive(clock_deg)
         output = self.motion.cycle.output(crank[0])
         speed, acceleration = np.radians(crank[1]), np.radians(crank[2])
         terms = output[0], output[1] * speed, output[2] * speed**2 + output[1] * acceleration
@@ -101,6 +106,16 @@ class ServoTimeline:
 
 
 Timeline = SteadyTimeline | ServoTimeline
+
+
+def greatest_ratio(cycle: Cycle) -> float:
+    """Returns the most that the output moves for one degree or mm of the drive.
+
+    An error of the drive is weighed by this everywhere. So the drive is also followed closely at
+    the dead centres, where the output hardly moves.
+    """
+    ratio = -least(lambda angles: -abs(cycle.output_of(cycle.ratios(angles))[1]))[1]
+    return ratio / MM_PER_METRE if cycle.linkage.drive_slide else float(np.radians(ratio))
 
 
 def timeline_of(result: Result) -> Timeline:

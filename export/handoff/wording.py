@@ -76,6 +76,19 @@ def sign(result: Result) -> str:
     return f"It is negative toward the work; positive is along {way}."
 
 
+def drive_sign(result: Result) -> str:
+    """Says which way the driven link's displacement counts."""
+    linkage = result.linkage
+    if linkage.travel is None:
+        way = "counter-clockwise" if linkage.rotation == "ccw" else "clockwise"
+    else:
+        way = "along the angle of its slide" if linkage.drive_slide else "counter-clockwise"
+    return (
+        f"the displacement of {linkage.crank} from the first point is positive {way}. The error is "
+        "that at the output."
+    )
+
+
 def cam_columns(result: Result) -> str:
     return "time, crank angle" if result.servo else f"{angle_name(result)}, position"
 
