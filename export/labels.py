@@ -84,6 +84,7 @@ _LABELS = {
     "servo_peak_torque": "Servo's peak torque",
     "servo_rms_torque": "Servo's RMS torque",
     "servo_peak_power": "Servo's peak power",
+    "servo_peak_motor_power": "Servo's peak power at the motor",
     "servo_energy": "Servo's energy a stroke",
     "bottom_worst_case": "Bottom position, ± worst case",
     "bottom_rss": "Bottom position, ± RSS",
