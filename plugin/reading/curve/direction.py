@@ -90,14 +90,15 @@ def _doubts(
         return []
     if direction.origin is None:
         like_travel = rises and abs(record.travel[0]) <= OFFSET * np.ptp(record.travel)
-        unsure = not heading.is_position or (like_travel and _rises_with_work(record) is not False)
-        return [f"{heading.quoted} may as well count from first contact. {ADVICE}"] * bool(unsure)
-    if record.travel.min() > OFFSET * np.ptp(record.travel):
+        if not heading.is_position or (like_travel and _rises_with_work(record) is not False):
+            return [f"{heading.quoted} may as well count from first contact. {ADVICE}"]
+    elif record.travel.min() > OFFSET * np.ptp(record.travel):
         return [f"{heading.quoted} never comes near zero, so its zero is a guess. {ADVICE}"]
     return []
 
 
 def _negated(record: Record) -> Record:
+    """Changes the sign of the first column. A second change takes back the note of the first."""
     note = "The first column was negative; its sign is changed."
     notes = tuple(other for other in record.notes if other != note)
     changed = replace(record, travel=0.0 - record.travel, notes=notes)
