@@ -43,6 +43,7 @@ TRAVEL = ("drive", "travel")  # an angle where the driven link is pivoted, else 
 class Tidier:
     causes: list[tuple[Trail, str]] = field(default_factory=list)
     written: dict[Trail, Trail] = field(default_factory=dict)  # each trail as the user spelled it
+    units: dict[Trail, str] = field(default_factory=dict)  # each trail's unit in this very spec
 
     rocking: bool = False
     pivoted_drive: bool = False
@@ -67,7 +68,7 @@ class Tidier:
         self.written[trail] = written
         if isinstance(given, np.ndarray | np.generic):
             given = given.tolist()
-        unit = self._unit(trail, unit)
+        unit = self.units[trail] = self._unit(trail, unit)
         try:
             if isinstance(given, Mapping | list | tuple) and len(given) > limits.LIST_ENTRIES:
                 raise DesignError(f"has more than the limit of {limits.LIST_ENTRIES} entries")
