@@ -98,7 +98,9 @@ def test_paths_follow_every_moving_joint(written, name):
             assert (points[0] == points[-1]).all()
         else:
             assert line.is_simple and not line.is_closed
-            assert line.length == pytest.approx(abs(np.diff(exact)).sum() / 2, rel=0.01)
+            on_output = path.stem in result.linkage.links[result.linkage.output]
+            rebound = result.cycle.rebound if on_output else 0  # which is run over twice more
+            assert line.length == pytest.approx(abs(np.diff(exact)).sum() / 2 - rebound, rel=0.01)
 
 
 def test_only_joints_that_go_to_and_fro_get_a_one_way_path(written):
