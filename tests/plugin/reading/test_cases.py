@@ -10,6 +10,7 @@ from pressdrive.plugin import DesignError
 from pressdrive.plugin.spec.read import read_spec
 from support import solved
 from support.curves import as_read, energy, position_at, press
+from support.folders import run
 
 CASES = Path(__file__).parent / "cases"
 LBF = 0.45359237 * 9.80665 / 1000  # kN
@@ -98,3 +99,15 @@ def test_a_rating_in_degrees_has_a_key_of_its_own():
     result = solved(press(None, nominal_force=1000, rating_angle=30) | long)
     assert result.loads.load.rating_distance == approx(13.18, abs=0.005)
     assert read_spec(result.spec).load.rating_angle == 30
+
+
+def test_cut_files_in_r12_bring_no_log_lines(tmp_path, capsys, caplog):
+    (tmp_path / "press.toml").write_text(
+        '[mechanism]\ntype = "knuckle"\nstroke = "5 in"\n[drive]\nspeed = 50\n'
+        '[load]\nnominal_force = "100 UStf"\nrating_distance = "0.125 in"\n'
+        '[drawing]\ncut_format = "R12"\ncut_allowance = 2\n'
+    )
+    done = run(capsys, "build", tmp_path / "press.toml", "--only", "cut", "-o", tmp_path / "out")
+    assert done.status == 0
+    assert list((tmp_path / "out" / "cut").glob("*.dxf"))
+    assert caplog.messages == []
