@@ -16,12 +16,12 @@ from .moduli import MODULUS_OVER_SHEAR_MODULUS
 from .sections import SPREAD, Section
 from .webs import webs_of
 
-STRIPS = 8  # to a seat
-STATIONS = 8  # for integrating, between any two edges of a strip or a section
+STRIPS = 12  # to a seat
+STATIONS = 10  # for integrating, between any two edges of a strip or a section
 # Two loads on opposite faces both squeeze the metal between them. This is the mean product of
 # their two cubic stresses, 9/70, over the mean square of one, 13/35.
 OPPOSITE_FACES = 9 / 26
-EVEN_BEDDING = 1e4  # times the beam's own compliance: soft enough to keep a pressure even
+EVEN_BEDDING = 1e4  # times any other compliance: soft enough to keep a pressure even
 GREATEST_IMBALANCE = 0.01  # of the forces
 
 
@@ -65,19 +65,20 @@ def load_beam(
     strips = _Strips.of(seats)
     stations = _Stations.of(sections, strips)
     beam, crowding = _twisting_energy(stations, strips, seats) / modulus, 0.0
+    stated = np.array([seat.bedding or 0.0 for seat in seats])
     for direction in (1, 1j):
         forces = np.array([(seat.force / direction).real for seat in seats])
         if not forces.any():
             continue
         compliance = _compliance(sections, stations, strips, direction, forces) / modulus
-        soft = EVEN_BEDDING * compliance.max()
+        soft = EVEN_BEDDING * max(compliance.max(), *stated)
         beddings = np.array([soft if seat.bedding is None else seat.bedding for seat in seats])
         loads = _least_energy(
             compliance + np.diag(STRIPS * beddings.repeat(STRIPS)), strips, forces
         )
         beam += loads @ compliance @ loads / 2
         unevenness = STRIPS**2 * loads.reshape(-1, STRIPS).var(axis=1)
-        crowding += np.array([seat.bedding or 0.0 for seat in seats]) @ unevenness / 2
+        crowding += stated @ unevenness / 2
     return BeamEnergy(float(beam), float(crowding))
 
 
@@ -115,12 +116,15 @@ class _Strips:
     def line_loads(self, stations: "_Stations", spreads: Floats) -> Floats:
         """Return the load on each mm from a force of 1 on each strip, as it spreads in the metal.
 
-        `spreads` has, for each station, the length that a load there gains.
+        `spreads` has, for each station, the length that a load there gains. What would spread
+        past an end of the beam is folded back.
         """
-        middles = self.starts + self.lengths / 2
-        half_lengths = (self.lengths + np.interp(middles, stations.z, spreads)) / 2
-        reached = abs(stations.z[:, None] - middles) < half_lengths
-        return np.asarray(reached / (stations.lengths @ reached))
+        start, end = stations.sections[0].z0, stations.sections[-1].z1
+        reach = np.maximum(spreads, stations.lengths) / 2
+        images = (stations.z, 2 * start - stations.z, 2 * end - stations.z)
+        shares = sum(self.shear_forces(z + reach) - self.shear_forces(z - reach) for z in images)
+        loads = shares / reach[:, None]
+        return np.asarray(loads / (stations.lengths @ loads))
 
 
 @dataclass(frozen=True)

@@ -16,21 +16,23 @@ from numpy.typing import NDArray
 
 from ....kinematics.plane import Floats, Points, cross
 from ..geometry.outline import Edge, Outline
+from ..geometry.polygons import xy
+from .delaunay import delaunay
 from .frontal import Indices
 from .triangles import NODE_PLACES, SIDES, jacobians
 
 # These four hold at a fineness of 1. A finer mesh divides the three sizes by its fineness, and the
 # growth by the root of it.
 ARC_PER_ELEMENT = radians(31)  # just over a twelfth of a turn, so that a bore gets twelve sides
-LARGEST_ELEMENT = 0.25  # of the square root of the plate's area
+LARGEST_ELEMENT = 0.14  # of the square root of the plate's area
 ELEMENT_AT_INSIDE_CORNER = 0.2  # of the shorter edge that meets there
 GROWTH = 0.8  # mm of size that an element gains for each mm from a place of small elements
 
 SHORTEST_SPLIT = 0.01  # of the largest element: ends the splitting in a sharp wedge
-CLEAR_OF_BOUNDARY = 0.75  # of a side's length: no inner point is nearer than this to its middle
+CLEAR_OF_BOUNDARY = 0.6  # of a side's length: no inner point is nearer than this to its middle
+CLEAR_OF_OTHER_LOOPS = 0.8  # likewise, for the points of another hole or of the outline
 LEAST_JACOBIAN = 0.3  # of the straight triangle's; below this, a curved side distorts it too much
 MOST_REPAIRS = 6
-NUDGE = 1e-7  # of the plate's size
 
 Flags = NDArray[np.bool_]
 
@@ -178,13 +180,15 @@ class _Boundary:
 
     def crowded(self, shortest: float) -> Flags:
         """Flag the sides that are too long for the thin metal or narrow gap beside them."""
-        nearest = abs((self.starts + self.chords / 2)[:, None] - self.starts).min(axis=1)
-        return np.asarray((nearest < 0.499 * self.lengths) & (self.lengths > shortest))
+        distances = abs((self.starts + self.chords / 2)[:, None] - self.starts)
+        # A side's own ends are half its length away, and must not count.
+        least = np.where(self.loops[:, None] == self.loops, 0.499, CLEAR_OF_OTHER_LOOPS)
+        is_crowded = (distances < least * self.lengths[:, None]).any(axis=1)
+        return np.asarray(is_crowded & (self.lengths > shortest))
 
     def encloses(self, points: Points) -> Flags:
         """Flag the points that lie in the metal."""
-        corners = self.starts.view(float).reshape(-1, 2)
-        shell, *holes = np.split(corners, np.flatnonzero(np.diff(self.loops)) + 1)
+        shell, *holes = np.split(xy(self.starts), np.flatnonzero(np.diff(self.loops)) + 1)
         return shapely.contains_xy(shapely.Polygon(shell, holes), points.real, points.imag)
 
 
@@ -210,7 +214,7 @@ def _triangulate(boundary: _Boundary, inner: Points) -> tuple[Mesh, Flags]:
     inner = inner[boundary.encloses(inner)]
     clear = abs(inner[:, None] - boundary.middles) > CLEAR_OF_BOUNDARY * boundary.lengths
     corners = np.concatenate([boundary.starts, inner[clear.all(axis=1)]])
-    triangles = _delaunay(corners)
+    triangles = delaunay(corners)
     triangles = triangles[boundary.encloses(corners[triangles].mean(axis=1))]
     corners, triangles = _split_tips(corners, triangles, boundary.following)
 
@@ -249,19 +253,3 @@ def _split_tips(corners: Points, triangles: Indices, following: Indices) -> tupl
     centres = np.repeat(len(corners) + np.arange(len(tips)), 3)
     thirds = np.column_stack([tips[:, SIDES].reshape(-1, 2), centres])
     return np.append(corners, corners[tips].mean(axis=1)), np.vstack([triangles[~is_tip], thirds])
-
-
-def _delaunay(points: Points) -> Indices:
-    """Return the Delaunay triangles, counter-clockwise, as rows of three indices."""
-    # Points along a straight edge can give triangles of no area. To prevent that, each point is
-    # nudged in its own direction, and four far points keep every edge off the convex hull.
-    extent = abs(points - points.mean()).max()
-    nudges = NUDGE * extent * np.exp(1j * np.arange(len(points)) ** 2)
-    sites = np.append(points + nudges, points.mean() + 4 * extent * np.array([1, 1j, -1, -1j]))
-    rings = shapely.delaunay_triangles(shapely.multipoints(sites.view(float).reshape(-1, 2)))
-    corners = shapely.get_coordinates(rings).view(complex).reshape(-1, 4)[:, :3]
-    order = np.argsort(sites)
-    triangles = order[np.searchsorted(sites[order], corners)]
-    clockwise = cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) < 0
-    triangles[clockwise] = triangles[clockwise, ::-1]
-    return np.asarray(triangles[(triangles < len(points)).all(axis=1)])

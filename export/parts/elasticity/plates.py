@@ -10,6 +10,7 @@ import shapely
 
 from ....kinematics.plane import Floats, Points, cross, dot
 from ..geometry.outline import Outline
+from ..geometry.polygons import as_polygon
 from ..standards.materials import STEEL_MODULUS
 from . import triangles
 from .contacts import Contact
@@ -51,7 +52,7 @@ class LoadedPlate:
         density = self.plate.modulus / 2 * (strains @ triangles.HOOKE * strains).sum(axis=2)
         energies = density * triangles.gauss_areas(elements) * self.plate.thickness
         points = elements @ triangles.shape_values(places).T
-        polygon = shapely.Polygon(region.points().view(float).reshape(-1, 2))
+        polygon = as_polygon(region, (), sag=0.1)
         return float(energies[~shapely.contains_xy(polygon, points.real, points.imag)].sum())
 
     @cached_property

@@ -1,0 +1,129 @@
+"""The examples' own parts, against solid models in CalculiX under the same loads."""
+
+import numpy as np
+import pytest
+
+from pressdrive.export.parts.elasticity.beams import Seat, load_beam
+from pressdrive.export.parts.elasticity.contacts import EdgePressure, PinBearing
+from pressdrive.export.parts.elasticity.plates import Plate, load_plate
+from pressdrive.export.parts.elasticity.sections import sections_of
+from pressdrive.export.parts.geometry.outline import circle, corners, hull
+from pressdrive.export.parts.model import Slab
+from support import example
+from support.calculix import Pressure, discs, grid, spaced, strain_energy
+
+FORCE = 1e6
+TOLERANCE = 0.15
+
+
+def placed(press, name):
+    machine = example(press).machine
+    return next(place for place in machine.placed if place.part.name == name)
+
+
+def seats_of(press, name, *bearers):
+    """A seat under each copy of each (part, force); the copies share the force."""
+    beam, seats = placed(press, name), []
+    for bearer, force in bearers:
+        part = placed(press, bearer).part
+        ranges = [
+            (place.z - beam.z + slab.z0, place.z - beam.z + slab.z1)
+            for place in example(press).machine.places(part)
+            for slab in part.slabs
+            if any(bore.fit and bore.joint for bore in slab.bores)
+        ]
+        seats += [Seat(z0, z1, force / len(ranges)) for z0, z1 in ranges]
+    return beam.part.slabs, seats
+
+
+def box_cells(slabs, count):
+    bounds = np.array([slab.outline.bounds for slab in slabs]).ravel()
+    low, high = corners(bounds)
+    step = min((high - low).real, (high - low).imag) / count
+    return grid(spaced(bounds.real, step), spaced(bounds.imag, step)), step
+
+
+def compare(folder, slabs, seats, cells, step):
+    marks = [z for length in (*slabs, *seats) for z in (length.z0, length.z1)]
+    pressures = [Pressure(seat.z0, seat.z1, seat.force) for seat in seats]
+    theirs = strain_energy(folder, slabs, cells, spaced(marks, step), pressures)
+    ours = load_beam(sections_of(slabs), seats).total
+    assert ours == pytest.approx(theirs, rel=TOLERANCE)
+
+
+@pytest.mark.parametrize(
+    ("press", "inner", "outer"),
+    [("knuckle-press", "upper-link", "lower-link"), ("crank-press", "rod-link", "slide-body")],
+)
+def test_pin(tmp_path, press, inner, outer):
+    slabs, seats = seats_of(press, "pin-B", (inner, FORCE), (outer, -FORCE))
+    _, diameter = slabs[0].outline.circle
+    plain = [Slab(min(s.z0 for s in seats), max(s.z1 for s in seats), circle(diameter))]
+    compare(tmp_path, plain, seats, discs([(0j, diameter)], 6), diameter / 7)
+
+
+def test_eccentric_shaft(tmp_path):
+    slabs, seats = seats_of(
+        "crank-press", "crank-shaft", ("rod-link", -FORCE), ("frame-side", FORCE)
+    )
+    middle = max(range(len(slabs)), key=lambda index: slabs[index].area)
+    slabs = slabs[middle - 1 : middle + 2]
+    compare(tmp_path, slabs, seats, discs([slab.outline.circle for slab in slabs[:2]], 6), 70)
+
+
+@pytest.mark.parametrize("throw", [50, 80, 250])
+def test_crankshaft_with_webs(tmp_path, throw):
+    journal, web, pin = circle(100), hull([(0j, 70), (throw + 0j, 70)]), circle(100, throw + 0j)
+    outlines, levels = [journal, web, pin, web, journal], [0, 110, 165, 255, 310, 420]
+    slabs = [Slab(*slab) for slab in zip(levels, levels[1:], outlines, strict=False)]
+    seats = [
+        Seat(0, 90, FORCE / 2),
+        Seat(165, 255, -FORCE, centre=throw),
+        Seat(330, 420, FORCE / 2),
+    ]
+    cells = grid(spaced([-70, throw + 70], 10), spaced([-70, 70], 10))
+    compare(tmp_path, slabs, seats, cells, 20)
+
+
+@pytest.mark.parametrize("press", ["knuckle-press", "crank-press"])
+def test_bed(tmp_path, press):
+    slabs = placed(press, "bed").part.slabs
+    sill, length = slabs[0].z1, slabs[-1].z1
+    margin = sill + (length - 2 * sill) / 6
+    seats = [Seat(0, sill, -FORCE / 2), Seat(margin, length - margin, FORCE)]
+    seats.append(Seat(length - sill, length, -FORCE / 2))
+    solid = [Slab(slab.z0, slab.z1, slab.outline) for slab in slabs]
+    compare(tmp_path, solid, seats, *box_cells(solid, 6))
+
+
+def test_slide_bridge(tmp_path):
+    slabs = placed("knuckle-press", "slide-body").part.slabs
+    cheeks = [slab for slab in slabs if slab.bores]
+    bridge = [Slab(0, slabs[-1].z1, slabs[0].outline)]
+    seats = [Seat(cheek.z0, cheek.z1, FORCE / 2) for cheek in cheeks]
+    seats.append(Seat(slabs[-1].z1 / 3, slabs[-1].z1 * 2 / 3, -FORCE))
+    compare(tmp_path, bridge, seats, *box_cells(bridge, 10))
+
+
+def test_side_frame(tmp_path):
+    [slab] = placed("crank-press", "frame-side").part.slabs
+    bore = next(bore for bore in slab.bores if bore.joint)
+    low, high = slab.cutouts[0].bounds
+    left, right = low + 60, complex(high.real - 60, low.imag)
+    force = FORCE * np.sign(bore.centre - (left + right) / 2)
+    contacts = [PinBearing(bore.centre, bore.diameter, force), EdgePressure(left, right, -force)]
+    ours = load_plate(Plate(slab.outline, slab.holes, slab.z1), contacts).energy
+
+    marks = np.array([*slab.outline.bounds, low, high, left, right])
+    cells = grid(spaced(marks.real, 40), spaced(marks.imag, 40))
+    pressures = [
+        Pressure(0, slab.z1, force, lambda at: abs(at - bore.centre) < 0.6 * bore.diameter),
+        Pressure(
+            0,
+            slab.z1,
+            -force,
+            lambda at: abs(at - left) + abs(at - right) < abs(right - left) + 0.1,
+        ),
+    ]
+    theirs = strain_energy(tmp_path, [slab], cells, np.array([0, slab.z1]), pressures)
+    assert ours == pytest.approx(theirs, rel=TOLERANCE)
