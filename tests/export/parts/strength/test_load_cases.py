@@ -1,0 +1,80 @@
+"""The loads on the parts of a slider-crank, against its triangle of forces."""
+
+from math import asin, cos, radians, sin, tan
+
+import numpy as np
+from pytest import approx
+
+from pressdrive.export.parts.model.check import Instant
+from pressdrive.export.parts.strength.load_cases import PartLoads, Peak, PointLoad, reversed_case
+from pressdrive.kinematics.forces import LoadCase
+from support.forces import crank_press, crank_rocker, reactions_at
+
+CRANK, ROD = 150, 900
+LEAN = asin(CRANK * sin(radians(150)) / ROD)  # of the rod, at a crank angle of 150°
+THRUST = 1e6 / cos(LEAN)
+
+
+def loads(friction=0.0):
+    """200 kN at 90°, and 1000 kN at 150°."""
+    cases = [
+        LoadCase("light", reactions_at(crank_press(), 90.0, 200.0)),
+        LoadCase("heavy", reactions_at(crank_press(), 150.0, 1000.0)),
+    ]
+    return PartLoads(crank_press(), cases, friction, stated=True)
+
+
+def test_a_peak_knows_its_load_case():
+    assert loads().pin_peaks["B", "rod"] == Peak(approx(THRUST), Instant("heavy", 150))
+    assert loads().peak(np.array([[1, 2], [-5, 3]])) == Peak(5, Instant("light", 90))
+
+
+def test_peaks_add_up_in_the_case_of_the_largest():
+    first, second = Instant("light", 90), Instant("heavy", 150)
+    assert Peak.together([Peak(2, first), Peak(5, second)]) == Peak(7, second)
+    assert Peak.together([]) == Peak(0, None)
+
+
+def test_the_process_is_given_in_newtons_and_millimetres():
+    assert loads().process_force == approx([2e5, 1e6])
+    case = LoadCase("rated", reactions_at(crank_rocker(), 90.0, 3.0))
+    assert PartLoads(crank_rocker(), [case], 0, stated=True).output_torque == approx([3e6])
+
+
+def test_only_the_crank_turns_round():
+    turns = {link: abs(count) for link, count in loads().revolutions.items()}
+    assert turns == {"frame": 0, "crank": 1, "rod": 0, "slide": 0}
+
+
+def test_a_rods_force_lies_along_it_in_its_own_coordinates():
+    assert loads().on_link("B", "rod")[1] == approx(1j * THRUST)
+
+
+def test_an_eye_that_is_only_pushed_is_pulled_by_the_reverse_load():
+    reverse = Instant("reverse load", 150)
+    assert loads().pull("B", "rod", -1j, 0.1) == Peak(approx(0.1 * THRUST), reverse)
+    assert loads().pull("B", "rod", 1j, 0.1) == Peak(approx(THRUST), Instant("heavy", 150))
+    assert reversed_case(Instant("heavy", 150)) == reverse
+    assert reversed_case(None) is None
+
+
+def test_the_guide_takes_the_rods_side_force():
+    [slide] = crank_press().linkage.slides
+    on_slide, on_frame = (loads().guide_load(slide, link) for link in ("slide", "frame"))
+    assert abs(on_slide.force[1]) == approx(1e6 * tan(LEAN))
+    assert (on_slide.force + loads().pin_forces["B", "slide"]).real == approx(0, abs=1e-3)
+    assert on_frame.force == approx(-on_slide.force)
+    assert on_frame.point[1] == approx(1j * (CRANK * cos(radians(150)) - ROD * cos(LEAN)))
+
+
+def test_the_drive_torque_with_the_friction_of_the_main_bearing_and_the_guide():
+    arm = CRANK * sin(radians(30) + LEAN)
+    assert loads().drive_torque({})[1] == approx(THRUST * arm)
+    friction = 0.05 * (THRUST * 100 + 1e6 * tan(LEAN) * arm / cos(LEAN))
+    assert loads(0.05).drive_torque({("O", "frame"): 100})[1] == approx(THRUST * arm + friction)
+
+
+def test_the_moment_of_a_point_load():
+    load = PointLoad(np.array([10j]), 300 + 50j, couple=500)
+    assert load.about(100) == approx([2500])
+    assert load.times(0.5).about(100) == approx([1250])
