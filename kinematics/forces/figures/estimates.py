@@ -21,7 +21,7 @@ _MASSES, _BEARINGS, _STIFFNESS = StandIn
 # What a figure depends on, by the start of its name. Any other figure depends on all three.
 _DEPENDS_ON: dict[tuple[str, ...], set[StandIn]] = {
     ("rated_deg", "rated_torque_ideal", "rated_drive_force_ideal", "zone_"): set(),
-    ("rated_drive_travel", "process_energy", "lever_check"): set(),
+    ("rated_drive_travel", "process_energy", "lever_check", "servo_steady_strokes"): set(),
     ("rated_",): {_BEARINGS},
     ("capacity_used", "energy_kJ", "motor_power", "mechanism_efficiency"): {_BEARINGS, _STIFFNESS},
     ("max_shaking",): {_MASSES},
