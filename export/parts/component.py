@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Self
 if TYPE_CHECKING:
     from .layout import Layout
     from .model.parts_list import PartsList
+    from .stretch import Stretch
 
 
 class Component:
@@ -43,3 +44,6 @@ class Component:
 
     def build(self, parts: PartsList) -> None:
         """Adds its finished parts to the list."""
+
+    def strain(self, stretch: Stretch) -> None:
+        """Adds the strain energy and the play of its finished parts to those of the press."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ...kinematics import Cycle, DesignError
 from ...kinematics.forces import LoadCase, Mass
+from .arrangement.classify import cylinder_of
 from .arrangement.construction import Construction
 from .arrangement.footprints import Footprints
 from .arrangement.levels import Arrangement
@@ -28,7 +29,7 @@ MOST_LAPS = 20  # of weighing the parts and loading them again
 FREE_LAPS = 5
 NO_BED = (
     "the links lie where the die would be, so the model has no bed; the way from the slide to the "
-    "die, and from there back to the frame, is not designed"
+    "die, and from there back to the frame, is not designed, and is left out of the stiffness"
 )
 BY_PROPORTION = (
     "no [load] is given, so the parts are sized by proportion, and checked for their own weight "
@@ -38,11 +39,13 @@ BY_PROPORTION = (
 
 @dataclass(frozen=True)
 class Loading:
-    """How one mechanism is loaded. `cases` gives its load cases if its links have these masses."""
+    """How one mechanism is loaded."""
 
-    cases: Callable[[Mapping[str, Mass]], Sequence[LoadCase]]
+    # Its load cases, if its links have these masses and it has this stiffness in kN/mm.
+    cases: Callable[[Mapping[str, Mass], float | None], Sequence[LoadCase]]
     friction: float
     stated: bool  # whether the spec states any working load
+    needs_stiffness: bool = False  # whether the load cases depend on the parts' stiffness
 
 
 def lay_out_parts(
@@ -73,7 +76,7 @@ class _Designer:
 
     def __init__(self, cycle: Cycle, loading: Loading, options: PartOptions) -> None:
         self._cycle, self._loading, self._options = cycle, loading, options
-        self._weightless = self._loads(loading.cases({}))
+        self._weightless = self._loads(loading.cases({}, None))
         self.sweep = Sweep(cycle, SWEEP_STEPS, options.clearance)
         self.presses = loading.stated and not cycle.rocking
 
@@ -87,9 +90,9 @@ class _Designer:
         return layout.footprints()
 
     def attempt(self, arrangement: Arrangement, proportions: Proportions) -> Attempt:
-        """Sizes the moving parts and loads them with their own masses, until the masses stay."""
+        """Sizes the parts and loads them again, until their masses and their stiffness stay."""
         laps, footprints, resizing = 0, None, False
-        loads, masses = self._weightless, None
+        loads, masses, stiffness = self._weightless, None, None
         cases: Sequence[LoadCase] = ()
         try:
             layout = self._settled(arrangement, proportions, loads)
@@ -99,9 +102,13 @@ class _Designer:
                 if arrangement == layout.arrangement:
                     parts = layout.moving_parts()
                     if (weighed := link_masses(parts.placed)) == masses:
-                        return Attempt(self._finished(layout, parts), 1 + laps)
+                        machine = self._finished(layout, parts)
+                        if (found := self._stiffness_for_loads(machine)) == stiffness:
+                            return Attempt(machine, 1 + laps)
+                        stiffness = found
                     masses = weighed
-                    cases = [*(cases if laps > FREE_LAPS else ()), *self._loading.cases(masses)]
+                    earlier = cases if laps > FREE_LAPS else ()
+                    cases = [*earlier, *self._loading.cases(masses, stiffness)]
                     loads = self._loads(cases)
                 resizing = True
                 layout = self._settled(arrangement, proportions, loads, layout)
@@ -111,6 +118,10 @@ class _Designer:
             # With no working load, only their own masses can have made the links fail.
             too_heavy = resizing and not self._loading.stated
             return Attempt(failure, 1 + laps, footprints, too_heavy)
+
+    def _stiffness_for_loads(self, machine: Machine) -> float | None:
+        spring = machine.spring if self._loading.needs_stiffness else None
+        return spring.stiffness if spring else None
 
     def _loads(self, cases: Sequence[LoadCase]) -> PartLoads:
         return PartLoads(self._cycle, cases, self._loading.friction, self._loading.stated)
@@ -143,11 +154,18 @@ class _Designer:
         overloads = _overloads(Machine(placed, layout.journals))
         if overloads and not self._options.overrides:
             raise Unbuildable(overloads[0])
-        return Machine(placed, layout.journals, (*overloads, *self._surprises(layout)))
+        warnings = (*overloads, *self._surprises(layout))
+        return Machine(placed, layout.journals, warnings, layout.spring())
 
     def _surprises(self, layout: Layout) -> list[str]:
         """The warnings about what a designer would not expect of this layout."""
-        warnings = [NO_BED] if self.presses and not layout.frame.has_bed else []
+        warnings = [NO_BED] if self.presses and not layout.frame.bed else []
+        linkage = self._cycle.linkage
+        if (drive := linkage.drive_slide) and not cylinder_of(linkage):
+            warnings.append(
+                f"the model has no part for what pushes {drive.link} along {drive.on}; only a "
+                "cylinder between two pins on its axis is modelled"
+            )
         if (repeats := layout.arrangement.construction.repeats) > 1:
             warnings.append(
                 f"the links are too short for pins in plain double shear, so they are stacked "

@@ -12,6 +12,7 @@ from .joints.shrunk_crank_pin import ShrunkCrankPin
 from .joints.slots import SlidingJoint
 from .joints.tongues import TongueInSlot
 from .links.capped_rod import CappedRod
+from .links.cylinder import Barrel, Piston
 from .links.link import Link
 from .links.plate_link import PlateLink
 from .shafts.arms import Eccentric, ForgedWeb, KeyedArm
@@ -36,6 +37,8 @@ LINKS: dict[forms.Form, tuple[type[Link], ...]] = {
     forms.WEB: (ForgedWeb, KeyedArm),
     forms.ECCENTRIC: (Eccentric,),
     forms.BLOCK: (Block,),
+    forms.BARREL: (Barrel,),
+    forms.PISTON: (Piston,),
     forms.SLIDE: (CheekedSlide,),
     forms.YOKE: (Yoke,),
     forms.BRACKET: (Bracket,),

@@ -18,11 +18,13 @@ from .geometry.sweep import Region, Sweep
 from .links.bridged import BridgedLink
 from .links.link import Link
 from .model.parts_list import PartsList
+from .model.spring import Spring
 from .options import PartOptions
 from .shafts.shaft import Shaft
 from .slide.slide import Slide
 from .standards import bush_diameter, flange_diameter
 from .strength.load_cases import PartLoads
+from .stretch import Stretch
 
 MOST_ROUNDS = 60
 # A pin that no load sizes has this share of a typical link's length. It is less where two joints
@@ -58,6 +60,7 @@ class Layout:
             pair: next(kind for kind in kinds.SLIDING_JOINTS if kind.suits(pair))(self, pair)
             for member in members
             for pair in member.slots
+            if not pair.is_cylinder
         }
         self.frame = kinds.FRAME(self)
         self.shafts = [joint for joint in self.joints.values() if isinstance(joint, Shaft)]
@@ -67,7 +70,8 @@ class Layout:
 
     @property
     def components(self) -> list[Component]:
-        """All components. The joints come last, since the others grow from their old diameters."""
+        """All components. The joints come last, since the others bed them, and grow from their old
+        diameters."""
         sliding_joints = self.sliding_joints.values()
         return [self.frame, *self.links.values(), *sliding_joints, *self.joints.values()]
 
@@ -159,6 +163,15 @@ class Layout:
             component.build(parts)
         return parts
 
+    def spring(self) -> Spring | None:
+        """How the built parts give way at the slide, or None if the output rocks."""
+        if self.loads.cycle.rocking:
+            return None
+        stretch = Stretch(self.loads.cycle)
+        for component in self.components:
+            component.strain(stretch)
+        return stretch.spring
+
     def _link(self, member: Member) -> Link:
         suitable = (k for k in kinds.LINKS[member.form] if k.suits(self.arrangement, member))
         return next(suitable)(self, member)
@@ -196,6 +209,7 @@ class Layout:
     def _widths(self) -> Widths:
         return Widths(
             plates={member: link.thickness for member, link in self.links.items()},
+            rooms={member: link.room for member, link in self.links.items()},
             guides={slide.member: slide.body.guide_height for slide in self.slides},
             walls=self.frame.thickness,
             pins={name: joint.diameter for name, joint in self.joints.items()},

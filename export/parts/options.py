@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from ...kinematics.forces.friction import ROCKING_PRESSURE, TURNING_PRESSURE
 from .standards import materials
 from .standards.materials import Material
 
@@ -20,8 +21,8 @@ class PartOptions:
     bush_material: Material = materials.TIN_BRONZE
     guide_material: Material = materials.GREY_IRON
     frame_material: Material = materials.FRAME_STEEL
-    bush_pressure: float = 80.0
-    turning_bush_pressure: float = 50.0
+    bush_pressure: float = ROCKING_PRESSURE
+    turning_bush_pressure: float = TURNING_PRESSURE
     seat_pressure: float = 150.0
     guide_pressure: float = 12.0
     eye_stress: float = 120.0

@@ -19,6 +19,7 @@ class Widths:
     """What each thing takes along z."""
 
     plates: Mapping[Member, float]  # one plate of a member, or one cheek of a slide
+    rooms: Mapping[Member, float]  # the same with all that stands out of it
     guides: Mapping[Member, float]  # the guides of a slide, from their side frame
     walls: Mapping[int, float]  # side frames and housings, by number
     pins: Mapping[str, float]  # the diameters, which fix how far a pin's end stands out
@@ -132,7 +133,7 @@ def _bay_layout(arrangement: Arrangement, widths: Widths, index: int, gap: float
     bay, repeats = arrangement.bays[index], arrangement.construction.repeats
     count = max(bay.levels.values(), default=-1) + 1
     thickest = [
-        max(widths.plates[member] for member, level in bay.levels.items() if level == number)
+        max(widths.rooms[member] for member, level in bay.levels.items() if level == number)
         for number in range(count)
     ]
     starts = [-thickest[0] / 2 if bay.symmetric and thickest else 0.0]

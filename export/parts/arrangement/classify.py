@@ -6,11 +6,14 @@ from itertools import combinations
 
 import numpy as np
 
-from ....kinematics import Cycle, Linkage
+from ....kinematics import Cycle, Linkage, Slide
 from ....kinematics.cycle import GRID
 from ....kinematics.linkage import FRAME
+from ....kinematics.plane import cross
 from .construction import Construction, Member, SlidingPair
-from .forms import BLOCK, PLATE, SLIDE, WEB, YOKE, Form
+from .forms import BARREL, BLOCK, PISTON, PLATE, SLIDE, WEB, YOKE, Form
+
+_IN_LINE = 0.1  # mm by which the pins of a cylinder may lie off its axis
 
 
 def constructions(cycle: Cycle) -> Iterator[Construction]:
@@ -19,7 +22,9 @@ def constructions(cycle: Cycle) -> Iterator[Construction]:
     The same follow with tongues in place of blocks, since a tongue's slot can avoid any bore.
     """
     linkage, pairs = cycle.linkage, _sliding_pairs(cycle)
-    blocks = [pair for pair in pairs if pair.is_block and pair.guide != FRAME]
+    blocks = [
+        pair for pair in pairs if pair.is_block and pair.guide != FRAME and not pair.is_cylinder
+    ]
     for tongues in (some for n in range(len(blocks) + 1) for some in combinations(blocks, n)):
         way = [replace(pair, is_block=False) if pair in tongues else pair for pair in pairs]
         whole = [_member(linkage, link, way) for link in linkage.links if link != FRAME]
@@ -42,9 +47,7 @@ def _sliding_pairs(cycle: Cycle) -> list[SlidingPair]:
     linkage, state = cycle.linkage, cycle.state(GRID)
 
     def is_block(link: str) -> bool:
-        pins = sum(joint in linkage.pins for joint in linkage.links[link])
-        slides = sum(link in (slide.link, slide.on) for slide in linkage.slides)
-        return pins == slides == 1 and link not in (linkage.output, linkage.crank)
+        return bool(_only_pin(linkage, link)) and link not in (linkage.output, linkage.crank)
 
     pairs = []
     for slide in linkage.slides:
@@ -52,10 +55,32 @@ def _sliding_pairs(cycle: Cycle) -> list[SlidingPair]:
             (slide.link, slide.on),
             key=lambda link: (link == FRAME, not is_block(link), linkage.pivot(link) is not None),
         )
+        if is_cylinder := slide == cylinder_of(linkage):
+            slider, guide = slide.link, slide.on
         travel = state.travels[slide][0] * (1 if slider == slide.link else -1)
         low, high = float(np.min(travel)), float(np.max(travel))
-        pairs.append(SlidingPair(slide, slider, guide, low, high, is_block(slider)))
+        inside = is_cylinder or is_block(slider)
+        pairs.append(SlidingPair(slide, slider, guide, low, high, inside, is_cylinder))
     return pairs
+
+
+def cylinder_of(linkage: Linkage) -> Slide | None:
+    """The driven slide, if it is a plain cylinder: two links that each have one pin on its axis."""
+    drive = linkage.drive_slide
+    if drive is None or drive.on in (FRAME, linkage.output):
+        return None
+    first, second = _only_pin(linkage, drive.on), _only_pin(linkage, drive.link)
+    if not (first and second):
+        return None
+    off_axis = cross(drive.direction, linkage.at(second) - linkage.at(first))
+    return drive if abs(off_axis) <= _IN_LINE else None
+
+
+def _only_pin(linkage: Linkage, link: str) -> str | None:
+    """The pin of a link that has one pin and one sliding pair, and no other joints."""
+    pins = [joint for joint in linkage.links[link] if joint in linkage.pins]
+    slides = sum(link in (slide.link, slide.on) for slide in linkage.slides)
+    return pins[0] if len(pins) == slides == 1 else None
 
 
 def _member(linkage: Linkage, link: str, pairs: list[SlidingPair]) -> Member:
@@ -68,13 +93,16 @@ def _member(linkage: Linkage, link: str, pairs: list[SlidingPair]) -> Member:
 
 
 def _form(linkage: Linkage, member: Member) -> Form:
+    if any(pair.is_cylinder for pair in member.slots + member.slides_in):
+        return BARREL if member.slots else PISTON
     if any(pair.guide == FRAME for pair in member.slides_in):
         on_one_pin = len(member.pins) == len(member.slides_in) == 1 and not member.slots
         return SLIDE if on_one_pin else YOKE
     if member.slides_in and member.slides_in[0].is_block:
         return BLOCK
     own_axis = linkage.pivot(member.link) != linkage.pivot(linkage.crank)
-    if member.link == linkage.crank or (member.link == linkage.output and own_axis):
+    is_turned = member.link == linkage.crank and not linkage.drive_slide
+    if is_turned or (member.link == linkage.output and own_axis):
         return WEB
     return PLATE
 

@@ -22,7 +22,8 @@ class SlidingPair:
     guide: str
     low: float  # the slider's least and greatest travel along `slide.direction`, in mm
     high: float
-    is_block: bool
+    is_block: bool  # whether the slider lies wholly at the level of its guide
+    is_cylinder: bool = False  # whether it is a piston in a barrel, and so has no slot
 
     @property
     def has_tongue(self) -> bool:

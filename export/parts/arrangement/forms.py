@@ -11,9 +11,10 @@ class Form:
     has_own_level: bool = True  # the search chooses its level; otherwise its neighbours fix it
     on_shaft: bool = False  # it turns with a shaft that runs in the side frames
     inside_rod: bool = False  # it is a disc that fills the bore of the links on it
-    inside_slot: bool = False  # it runs in a slot of another link
+    inside_slot: bool = False  # it runs inside another link, and so at that link's level
     spans_bay: bool = False  # a solid bridge joins its plates, from side frame to side frame
     outermost: bool = False  # its plates lie outside all levels, against the side frames
+    single: bool = False  # it cannot be split into a pair
 
 
 # A flat link: a single plate, or a pair of them.
@@ -24,6 +25,9 @@ WEB = Form("web", on_shaft=True)
 ECCENTRIC = Form("eccentric", has_own_level=False, on_shaft=True, inside_rod=True)
 # A bronze block on a pin.
 BLOCK = Form("block", has_own_level=False, inside_slot=True)
+# The two halves of a cylinder that drives the linkage.
+BARREL = Form("barrel", single=True)
+PISTON = Form("piston", has_own_level=False, inside_slot=True)
 # A body in the frame's guides, with two cheeks that hold the ends of its one pin.
 SLIDE = Form("slide", has_own_level=False, spans_bay=True, outermost=True)
 # A body in the frame's guides whose plates lie at a level, so that other links can pass them.

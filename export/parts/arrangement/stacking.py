@@ -89,7 +89,7 @@ class Stacker:
             return
         # A block goes with the link that it runs in.
         blocks = [self._construction.slider_of(pair) for pair in free[0].slots if pair.is_block]
-        for level in range(depth):
+        for level in range(1 if free[0].form.single and self._symmetric else depth):
             tried = {**levels, **dict.fromkeys([free[0], *blocks], level)}
             try:
                 self._check_levels(tried, [free[0], *blocks])

@@ -1,8 +1,12 @@
 """The bed: a beam that lies through both side frames on their sills, and carries the die."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from ....kinematics.linkage import FRAME
+from ..elasticity.beams import Seat
+from ..elasticity.contacts import Contact, EdgePressure
+from ..elasticity.sections import Section
 from ..geometry.outline import rectangle
 from ..model import Bore, Check, Part, Slab
 from ..model.common_parts import flats
@@ -13,6 +17,7 @@ from ..standards import preferred_below, rounded_up
 from ..strength.load_cases import Peak
 from ..strength.sections import depth_for_bending, rectangle_bending
 from ..strength.spans import supported_moment
+from ..stretch import FORCE, Group, Stretch, beam_of, under_die
 from .side_frame import TO_TIE_TUBES, Dowel, SideFrame
 
 # These are shares of half the window's width.
@@ -23,6 +28,27 @@ _NOTES = (
     TO_TIE_TUBES,
     "Ream the dowel holes together with the walls, with the bed on its sills.",
 )
+
+
+@dataclass(frozen=True)
+class Bed:
+    """A finished bed, for working out how it gives way."""
+
+    slide: Slide
+    height: float
+    sections: list[Section]
+    sill: tuple[complex, complex]  # the ends of the face that it lies on, in the assembly
+
+    def frame_contact(self) -> Contact:
+        """Its pressure on the sill of one side frame, under `FORCE` on the die."""
+        return EdgePressure(*self.sill, self.slide.way * FORCE / 2)
+
+    def strain(self, stretch: Stretch) -> None:
+        bay, axial = self.slide.member.bay, self.slide.layout.axial
+        sills = [
+            Seat(*axial.walls[n], -FORCE / 2, stretch.bedding(n) or None) for n in (bay, bay + 1)
+        ]
+        stretch.add_beam(Group.BED, self.sections, [under_die(*axial.inside(bay), FORCE), *sills])
 
 
 def window_corner(half: float) -> float:
@@ -37,8 +63,8 @@ def add_bed(
     top: float,
     half: float,
     force: Peak,
-) -> float:
-    """Adds a bed as wide as the slide, and returns its height.
+) -> Bed:
+    """Adds a bed as wide as the slide.
 
     `top` is the x of its die face in the slide's coordinates, and the window is 2 `half` wide.
     """
@@ -84,4 +110,6 @@ def add_bed(
         frame.flats.append(flats(origin + body.turn * height / 2, body.turn, 2 * half, "H8"))
         for place in places:
             dowel.add(parts, "bed-dowel", frame, origin + body.turn * place, face, inward)
-    return height
+    corner = complex(height, half - window_corner(half))
+    sill = origin + body.turn * corner, origin + body.turn * corner.conjugate()
+    return Bed(slide, height, beam_of(bed, faces[0] - first), sill)

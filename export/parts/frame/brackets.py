@@ -6,19 +6,23 @@ A pin that spans the whole bay is bent hard and crosses every level. On a bracke
 from collections.abc import Sequence
 
 from ....kinematics.linkage import FRAME
-from ....kinematics.plane import heading
+from ....kinematics.plane import cross, heading
+from ..elasticity.beams import Seat
+from ..elasticity.contacts import Contact
 from ..geometry.outline import Outline, rectangle
 from ..geometry.sweep import Region
 from ..links.bridged import Bridge, EaredLink, stacked
+from ..links.contacts import in_opening
 from ..model import Check, Flats, Part, Slab
 from ..model.common_parts import flats
 from ..model.features import Tenons
 from ..model.parts_list import PartsList
 from ..standards import rounded_up
-from ..strength.load_cases import Peak
+from ..strength.load_cases import PartLoads, Peak
 from ..strength.open_check import OpenCheck
 from ..strength.sections import depth_for_bending, rectangle_bending
 from ..strength.spans import rim_bending, supported_moment
+from ..stretch import Group, Stretch, beam_of, only
 from .side_frame import TO_TIE_TUBES, SideFrame
 
 _WIDTH_OF_EYE = 2.4  # the beam's width, in radii of its eye
@@ -73,7 +77,29 @@ class Bracket(EaredLink):
             notes=(TO_TIE_TUBES,),
             features=(Tenons(round(back[1] - back[0], 6), round(front[1] - front[0], 6)),),
         )
+        self._sections = beam_of(part, back[0])
         parts.add(part, f"bracket/{joint}", FRAME, beam.origin, back[0], beam.turn)
+
+    def strain(self, stretch: Stretch) -> None:
+        (ear,), contacts = self._ear(self.beam).slabs, self._ear_contacts(stretch, self.beam)
+        ears = self._strain_ears(stretch, Group.BRACKETS, self.beam, ear, contacts)
+        half, walls = -sum(seat.force for seat in ears) / 2, self.layout.axial.walls
+        numbers = self.member.bay, self.member.bay + 1
+        tenons = [Seat(*walls[number], half, stretch.bedding(number) or None) for number in numbers]
+        stretch.add_beam(Group.BRACKETS, self._sections, [*ears, *tenons])
+
+    def frame_contacts(self, loads: PartLoads) -> list[Contact]:
+        """The pressures of one tenon on its opening in a side frame."""
+        beam, (low, high) = self.beam, self._tenon.bounds
+        force = only(loads.pin_forces[self.member.pins[0], FRAME]) / 2
+        middle, size = beam.origin + beam.turn * (low + high) / 2, high - low
+        moment, corners = cross(beam.origin - middle, force), 2 * self._shoulder
+        return [
+            *in_opening(middle, beam.turn, size - corners, force),
+            *in_opening(
+                middle, 1j * beam.turn, complex(size.imag - corners, size.real), force, moment
+            ),
+        ]
 
     def add_opening(self, frame: SideFrame) -> None:
         """Gives a side frame the opening that one tenon lies in, with a strong rim round it."""

@@ -21,6 +21,7 @@ from ..strength.sections import (
     rectangle_bending,
     round_bending,
 )
+from .bars import cantilever_energy
 from .side_frame import Dowel, SideFrame
 
 _BARREL_OF_BORE, _BARREL_MM = 1.35, 4  # the barrel's least outside diameter
@@ -52,8 +53,11 @@ class _ScrewCircle:
         return [place for place in places if place not in dowels], dowels
 
 
-def add_housing(joint: Joint, parts: PartsList, frame: SideFrame, wall: int) -> None:
-    """Bolts a housing onto an outer side frame. `wall` is the number of the housing's bearing."""
+def add_housing(joint: Joint, parts: PartsList, frame: SideFrame, wall: int) -> float:
+    """Bolts a housing onto an outer side frame, and returns its energy under 1 N in its bearing.
+
+    `wall` is the number of that bearing.
+    """
     options, walls, side = joint.options, joint.layout.axial.walls, -1 if wall < 0 else 1
     allowed, allowed_shear = options.frame_stress, options.pin_stress / 2
     bore, force = bush_diameter(joint.diameter), joint.loads.peak(joint.bearings[wall].force)
@@ -105,6 +109,7 @@ def add_housing(joint: Joint, parts: PartsList, frame: SideFrame, wall: int) -> 
     for offset in dowels:
         pin.add(parts, f"housing-dowel/{joint.name}", frame, joint.centre + offset, face, side)
     frame.discs.append((joint.centre, rim / 2))
+    return cantilever_energy(1.0, barrel, (near + far) / 2, bore + _RELIEF)
 
 
 def _screw_circle(barrel: float, dowel: float, moment: float, allowed: float) -> _ScrewCircle:

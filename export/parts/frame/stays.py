@@ -26,6 +26,7 @@ from ..strength.load_cases import Peak, PointLoad
 from ..strength.sections import round_bending
 from ..strength.spans import swayed_moment
 from .side_frame import TO_TIE_TUBES, SideFrame
+from .stretch import Bars
 
 if TYPE_CHECKING:
     from ..layout import Layout
@@ -73,7 +74,7 @@ def _loads_on_frames(layout: Layout) -> Iterator[tuple[int, PointLoad]]:
         yield bay + 1, load.times(0.5)
 
 
-def add_stays(layout: Layout, parts: PartsList, frames: Sequence[SideFrame], bay: int) -> None:
+def add_stays(layout: Layout, parts: PartsList, frames: Sequence[SideFrame], bay: int) -> Bars:
     """Puts four stays round the bay's main bearing. Each is a beam that both frames clamp."""
     back, front = layout.axial.inside(bay)
     diameter, places, checks = _sized(layout, frames, bay)
@@ -94,6 +95,7 @@ def add_stays(layout: Layout, parts: PartsList, frames: Sequence[SideFrame], bay
             frame.bores.append(Bore(place, diameter, "H7"))
             frame.discs.append(pad)
             frame.struts.append((pad, pad))
+    return Bars([Bore(place, diameter) for place in places], _body(diameter), front - back)
 
 
 def _sized(
@@ -127,7 +129,8 @@ def _places(layout: Layout, frames: Sequence[SideFrame], bay: int, size: float) 
     construction, sweep = layout.arrangement.construction, layout.sweep
     members = construction.in_bay(bay)
     joints = [layout.joints[j] for m in members for j in m.pins if construction.is_in_walls(j)]
-    centre = max(joints, key=lambda joint: joint.force_on(FRAME).value).centre
+    main = max(joints, key=lambda joint: joint.force_on(FRAME).value, default=None)
+    centre = main.centre if main else frames[0].discs[0][0]
     taken = [Region(FRAME, circle(2 * r, c)) for frame in frames for c, r in frame.discs]
     taken += [Region(FRAME, window) for frame in frames for window in frame.windows]
     taken += [Region(FRAME, hull(strut)) for frame in frames for strut in frame.struts]

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Self
 
 from ....kinematics.linkage import FRAME
 from ..component import Component
+from ..elasticity.contacts import PinBearing
 from ..failures import require_sound_holes
 from ..geometry.outline import hull
 from ..joints.eyes import ring_checks
@@ -15,11 +16,14 @@ from ..joints.joint import Joint
 from ..model import Bore, Part, Slab
 from ..model.features import Datum
 from ..model.parts_list import PartsList
-from ..slide.guides import add_guides
+from ..slide.guides import add_guides, guide_contacts
 from ..standards import rounded_up
+from ..stretch import Group, Stretch, only
+from .bed import Bed
 from .housings import add_housing
 from .side_frame import SideFrame
 from .stays import add_stays
+from .stretch import Bars, FrameLoads
 from .ties import Ties
 from .window import add_window
 
@@ -40,7 +44,12 @@ class StraightFrame(Component):
         super().__init__(layout)
         # Along z, by number: of each side frame, and of the bearing in each housing.
         self.thickness: dict[int, float] = {}
-        self.has_bed = False
+        # The rest is known once it is built.
+        self.bed: Bed | None = None
+        self._slabs: list[Slab] = []  # the side frames, in the assembly's coordinates
+        self._feet: list[Bore] = []
+        self._bars: list[Bars] = []  # by bay
+        self._housings: dict[tuple[str, int], float] = {}  # energy under 1 N, by joint and wall
 
     def size(self) -> None:
         self.thickness = self._thicknesses(self.thickness)
@@ -57,17 +66,40 @@ class StraightFrame(Component):
         frames = [SideFrame(self.thickness[number]) for number in range(self.construction.bays + 1)]
         self._add_bearings(parts, frames)
         self._add_slides(parts, frames)
-        origin = self.linkage.at(self.construction.of_link(self.linkage.crank)[0].pins[0])
+        linkage = self.linkage
+        origin = linkage.at(linkage.pivot(linkage.crank) or linkage.links[FRAME][0])
         ties = Ties(self.layout, frames, origin)
         weak = [bay for bay in range(len(frames) - 1) if ties.tube_check(bay).utilisation > 1]
-        for bay in weak:
-            add_stays(self.layout, parts, frames[bay : bay + 2], bay)
+        stays = {bay: add_stays(self.layout, parts, frames[bay : bay + 2], bay) for bay in weak}
         if weak:
             ties = Ties(self.layout, frames, origin)
         ties.build(parts, stayed=weak)
+        self._feet, self._slabs = ties.holes(ties.feet), []
+        self._bars = [stays.get(bay) or ties.bars(bay) for bay in range(len(frames) - 1)]
         for number, frame in enumerate(frames):
             part = self._side_frame_part(frame, ties, origin)
+            self._slabs.append(part.slabs[0].moved(origin))
             parts.add(part, "side-frame", FRAME, origin, self.layout.axial.walls[number][0])
+
+    def strain(self, stretch: Stretch) -> None:
+        loads, frames, last = stretch.loads, FrameLoads(self._slabs), len(self._slabs) - 1
+        for name, joint in self.layout.joints.items():
+            for seat, on_pin in joint.wall_forces(loads).items():
+                assert seat.wall is not None
+                force = -only(on_pin)
+                stretch.add(Group.FRAME, self._housings.get((name, seat.wall), 0) * abs(force) ** 2)
+                # A housing passes its force on to the side frame that it is bolted to.
+                bearing = PinBearing(joint.centre, joint.bore_diameter(FRAME), force)
+                frames.add(min(max(seat.wall, 0), last), [bearing])
+        in_bays = [(link.member.bay, link.frame_contacts(loads)) for link in self.layout.brackets]
+        in_bays += [(link.member.bay, guide_contacts(link, loads)) for link in self.layout.slides]
+        in_bays += [(self.bed.slide.member.bay, [self.bed.frame_contact()])] if self.bed else []
+        for bay, contacts in in_bays:
+            frames.add(bay, contacts)
+            frames.add(bay + 1, contacts)
+        frames.strain(stretch, self._feet, self._bars)
+        if self.bed:
+            self.bed.strain(stretch)
 
     def _thicknesses(self, at_least: dict[int, float]) -> dict[int, float]:
         """The thickness of each wall, by proportion and for the pressure in its bearings."""
@@ -95,7 +127,8 @@ class StraightFrame(Component):
                 if 0 <= wall < len(frames):
                     self._add_bore(frames[wall], joint, wall)
                 else:
-                    add_housing(joint, parts, frames[0 if wall < 0 else -1], wall)
+                    outer = frames[0 if wall < 0 else -1]
+                    self._housings[name, wall] = add_housing(joint, parts, outer, wall)
         for bracket in self.layout.brackets:
             for frame in frames[bracket.member.bay : bracket.member.bay + 2]:
                 bracket.add_opening(frame)
@@ -122,11 +155,11 @@ class StraightFrame(Component):
             bay = slide.member.bay
             add_guides(slide, parts, frames[bay : bay + 2])
             beside = list(dict.fromkeys(bearings[bay] + bearings[bay + 1]))
-            self.has_bed |= add_window(slide, parts, frames[bay : bay + 2], beside)
+            self.bed = add_window(slide, parts, frames[bay : bay + 2], beside) or self.bed
 
     def _side_frame_part(self, frame: SideFrame, ties: Ties, origin: complex) -> Part:
         outline = hull([*frame.discs, *((place, ties.boss) for place in ties.places)])
-        frame.bores += [Bore(place, ties.thread.clearance_hole, "H7") for place in ties.places]
+        frame.bores += ties.holes(ties.places)
         frame.lighten(outline, 2 * ties.boss, origin)
         slab = Slab(0, frame.thickness, outline, tuple(frame.bores), tuple(frame.windows))
         require_sound_holes("the frame", outline, slab.holes)

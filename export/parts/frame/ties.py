@@ -13,7 +13,7 @@ import numpy as np
 from ....kinematics.linkage import FRAME
 from ..geometry.outline import circle, corners
 from ..geometry.sweep import Region
-from ..model import Check, Part, Slab
+from ..model import Bore, Check, Part, Slab
 from ..model.common_parts import nut, tube
 from ..model.parts_list import PartsList
 from ..standards import Thread, rounded_up
@@ -21,6 +21,7 @@ from ..strength.sections import round_area, round_bending
 from ..strength.spans import swayed_moment
 from .side_frame import SideFrame
 from .stays import force_in_bars
+from .stretch import Bars
 
 if TYPE_CHECKING:
     from ..layout import Layout
@@ -61,6 +62,15 @@ class Ties:
         preload = layout.options.screw_stress * self.thread.stress_area
         allowed = preload / round_area(self._tube, hole)
         return Check("bending", stress, allowed, "the ends", force.case)
+
+    def holes(self, places: Sequence[complex]) -> list[Bore]:
+        """The fitted holes in a side frame for the ties at these places."""
+        return [Bore(place, self.thread.clearance_hole, "H7") for place in places]
+
+    def bars(self, bay: int) -> Bars:
+        """The ties as they cross a bay. A preloaded tube bends with its rod, as one bar."""
+        back, front = self._layout.axial.inside(bay)
+        return Bars(self.holes(self.places), self._tube, front - back)
 
     def build(self, parts: PartsList, stayed: Sequence[int]) -> None:
         """Adds the rods, nuts and tubes. In the `stayed` bays, stays carry the tubes' load."""

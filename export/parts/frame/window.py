@@ -13,7 +13,7 @@ from ..standards import rounded_up
 from ..strength.load_cases import Peak
 from ..strength.sections import depth_for_bending, rectangle_bending
 from ..strength.spans import spread_moment
-from .bed import add_bed, window_corner
+from .bed import Bed, add_bed, window_corner
 from .side_frame import SideFrame
 
 _WIDTH = 0.8  # of the window, as a share of the slide's width
@@ -24,8 +24,8 @@ _UPRIGHT_OF_GUIDE = 1.5  # an upright runs this many widths of a guide beyond th
 
 def add_window(
     slide: Slide, parts: PartsList, frames: Sequence[SideFrame], bearings: Sequence[Disc]
-) -> bool:
-    """Cuts the window into both side frames, and returns whether it holds a bed.
+) -> Bed | None:
+    """Cuts the window into both side frames, and returns the bed if it holds one.
 
     The window of a press runs on past the die space, and the bed lies through it on the sills.
     """
@@ -41,11 +41,13 @@ def add_window(
     middle = (start + end) / 2
     start = max([start, *(x + radius for x, radius in in_line if x < middle)])
     end = min([end, *(x - radius for x, radius in in_line if x >= middle)])
+    bed = None
     if has_bed:
         top = end + rounded_up(max(_DIE_OF_WIDTH * body.width, _DIE_OF_STROKE * (high - low)))
-        end = top + add_bed(slide, parts, frames, top, half, force)
+        bed = add_bed(slide, parts, frames, top, half, force)
+        end = top + bed.height
     elif end - start < half:
-        return False
+        return None
     start = end - floor(end - start)
     window = rectangle(complex(start, -half), complex(end, half), window_corner(half))
     upright, sill = _size_surround(slide, frames, half, force, has_bed)
@@ -60,7 +62,7 @@ def add_window(
         frame.discs += left + right
         frame.struts += [(left[0], left[2]), (right[0], right[2]), *zip(left, right, strict=True)]
         frame.struts += [(strip[0], bearing) for strip in (left, right) for bearing in bearings]
-    return has_bed
+    return bed
 
 
 def _size_surround(

@@ -17,7 +17,7 @@ class BlockInSlot(SlidingJoint):
     """The block is as thick as the slotted link, and lies at the same level."""
 
     least_length = 1.25
-    slot_fit = "H8"
+    slot_fit, block_fit = "H8", "f7"
 
     @classmethod
     def suits(cls, pair: SlidingPair) -> bool:
@@ -60,6 +60,6 @@ class Block(Link):
             self.plate_part(f"{self.name}-body"),
             kind="block",
             material=self.options.bush_material,
-            flats=(flats(0j, 1, self._slot.width, "f7"),),
+            flats=(flats(0j, 1, self._slot.width, self._sliding.block_fit),),
         )
         self.add_plates(parts, block, f"block/{self.name}")

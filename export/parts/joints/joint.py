@@ -10,6 +10,8 @@ from ....kinematics.plane import Points
 from ..arrangement.axial import Seat
 from ..arrangement.levels import Arrangement
 from ..component import Component
+from ..elasticity.beams import Seat as ElasticSeat
+from ..elasticity.bushes import bush_compliance
 from ..failures import Runaway
 from ..geometry.outline import circle
 from ..geometry.sweep import Region
@@ -18,8 +20,9 @@ from ..standards import LONGEST_BUSH, bush_diameter, preferred_diameter
 from ..standards.fits import LARGEST
 from ..strength.beams import SeatLoad
 from ..strength.bearings import bearing_pressure, pin_for_bending, pin_for_pressure
-from ..strength.load_cases import Peak
+from ..strength.load_cases import PartLoads, Peak
 from ..strength.open_check import OpenCheck
+from ..stretch import Group, Stretch, only
 from .bushes import add_bushes, add_flanged_bushes
 from .eyes import Eye, EyeNeeds, size_eye
 
@@ -196,12 +199,44 @@ class Joint(Component):
         """Where the pin passes through plates and walls, from back to front."""
         return self.layout.axial.seats[self.name]
 
-    def loads_but(self, *links: str | None) -> list[SeatLoad]:
+    def seat_forces(self, loads: PartLoads, *but: str | None) -> dict[Seat, Points]:
         """The forces on the pin of all links but these, shared equally by each link's plates."""
-        seats = [seat for seat in self.seats if seat.link not in links]
+        seats = [seat for seat in self.seats if seat.link not in but]
         count = {seat.link: sum(other.link == seat.link for other in seats) for seat in seats}
-        forces = self.loads.pin_forces
-        return [((s.z0, s.z1), -forces[self.name, s.link] / count[s.link]) for s in seats]
+        return {seat: -loads.pin_forces[self.name, seat.link] / count[seat.link] for seat in seats}
+
+    def loads_but(self, loads: PartLoads, *links: str | None) -> list[SeatLoad]:
+        """The same forces as `seat_forces`, as the loads of a beam."""
+        forces = self.seat_forces(loads, *links)
+        return [((seat.z0, seat.z1), force) for seat, force in forces.items()]
+
+    def wall_forces(self, loads: PartLoads) -> dict[Seat, Points]:
+        """The forces of the walls on the pin, if it lies in any."""
+        return {}
+
+    # How it gives way.
+
+    def strain(self, stretch: Stretch) -> None:
+        """Adds the bedding and the clearance of its bushes."""
+        for seat, force in self.bearing_forces(stretch.loads).items():
+            if not self.is_fixed_in(seat.link):
+                stretch.add(Group.BUSHES, self._bush_compliance(seat) * abs(only(force)) ** 2 / 2)
+                stretch.add_play(self.diameter, ("E7", "h6"), only(force))
+
+    def bearing_forces(self, loads: PartLoads) -> dict[Seat, Points]:
+        """The force on the pin in each seat, be it in a plate or in a wall."""
+        walls = self.wall_forces(loads)
+        return self.seat_forces(loads, FRAME if walls else None) | walls
+
+    def elastic_seat(self, stretch: Stretch, seat: Seat, force: complex) -> ElasticSeat:
+        """A seat with this force on the pin, and with the bedding of its bush and its plate."""
+        bedding = self._bush_compliance(seat) + stretch.bedding(seat.member or seat.wall)
+        return ElasticSeat(seat.z0, seat.z1, force, bedding or None)
+
+    def _bush_compliance(self, seat: Seat) -> float:
+        if self.is_fixed_in(seat.link):
+            return 0.0
+        return bush_compliance(self.diameter, bush_diameter(self.diameter), seat.length)
 
     # Its parts.
 

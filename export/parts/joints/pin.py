@@ -1,17 +1,21 @@
 """The plain joint: a pin that is fixed in one link and held by rings, with bushes in the others."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ....kinematics.linkage import FRAME
+from ....kinematics.plane import Points
 from ..arrangement.axial import Seat
 from ..arrangement.levels import Arrangement
+from ..elasticity.sections import round_section
 from ..model import Check
 from ..model.parts_list import PartsList
 from ..strength.beams import Beam
+from ..strength.load_cases import PartLoads
 from ..strength.sections import round_bending, round_shear
+from ..stretch import Group, Stretch, only
 from .bars import TurnedBar
 from .joint import Joint
-from .walls import beam_in_walls
+from .walls import beam_in_walls, check_walls
 
 
 class Pin(Joint):
@@ -26,9 +30,21 @@ class Pin(Joint):
         self.record(Check(f"bending at {self.name}", stress, allowed, self.place, moment.case), 3)
         self.record(shear_check(self, beam, allowed), 2)
 
+    def strain(self, stretch: Stretch) -> None:
+        super().strain(stretch)
+        if any(self.layout.links[member].carries_shaft for member in self.members):
+            return  # the shaft's beam runs through this pin
+        forces = self.bearing_forces(stretch.loads)
+        for piece in self._pieces():
+            seats = [self.elastic_seat(stretch, seat, only(forces[seat])) for seat in piece]
+            section = round_section(piece[0].z0, piece[-1].z1, self.diameter)
+            stretch.add_beam(Group.PINS, [section], seats)
+
     def _beam(self) -> Beam:
         held = [seat for seat in self.seats if seat.link == self.holder]
-        beam = Beam.on([(seat.z0, seat.z1) for seat in held], self.loads_but(self.holder))
+        beam = Beam.on(
+            [(seat.z0, seat.z1) for seat in held], self.loads_but(self.loads, self.holder)
+        )
         if len(held) == 1 and held[0].member:  # the pin is overhung, and tilts that one plate
             tilt = self.loads.peak(beam.couple).value
             self.layout.links[held[0].member].note_tilt(self.name, tilt)
@@ -58,12 +74,21 @@ class FramePin(Pin):
 
     def _beam(self) -> Beam:
         """The beam of the whole pin, or of the front stub, of which the back one is a mirror."""
-        walls, loads = [seat for seat in self.seats if seat.link == FRAME], self.loads_but(FRAME)
-        if not self.arrangement.is_on_stubs(self.name):
-            return beam_in_walls(self, walls, loads)
-        half = len(loads) // 2
-        beam_in_walls(self, walls[:1], loads[:half])
-        return beam_in_walls(self, walls[1:], loads[half:])
+        for walls, beam in self._beams(self.loads):
+            check_walls(self, walls, beam)
+        return beam
+
+    def wall_forces(self, loads: PartLoads) -> dict[Seat, Points]:
+        beams = self._beams(loads)
+        return {w: r for walls, beam in beams for w, r in zip(walls, beam.reactions, strict=True)}
+
+    def _beams(self, loads: PartLoads) -> Iterator[tuple[list[Seat], Beam]]:
+        """Yields the walls and the beam of each piece."""
+        forces = self.seat_forces(loads, FRAME)
+        for piece in self._pieces():
+            walls = [seat for seat in piece if seat.link == FRAME]
+            on_piece = [((seat.z0, seat.z1), forces[seat]) for seat in piece if seat in forces]
+            yield walls, beam_in_walls(self, walls, on_piece)
 
     def _pieces(self) -> Sequence[Sequence[Seat]]:
         half = len(self.seats) // 2

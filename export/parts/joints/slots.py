@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from ..arrangement.construction import SlidingPair
 from ..component import Component
+from ..elasticity.bushes import TIN_BRONZE_MODULUS
 from ..geometry.outline import Outline, rectangle
 from ..geometry.shapes import Disc
 from ..model import Check, Flats
@@ -16,6 +17,7 @@ from ..strength.bearings import bearing_pressure
 from ..strength.load_cases import Peak
 from ..strength.sections import depth_for_bending, rectangle_bending
 from ..strength.spans import clamped_moment
+from ..stretch import Group, Stretch, only
 
 if TYPE_CHECKING:
     from ..layout import Layout
@@ -93,6 +95,7 @@ class SlidingJoint(Component):
 
     least_length: float  # of what runs in the slot, in widths
     slot_fit: str
+    block_fit: str
 
     def __init__(self, layout: Layout, pair: SlidingPair) -> None:
         super().__init__(layout)
@@ -145,6 +148,18 @@ class SlidingJoint(Component):
             Check("sliding pressure", pressure.at(length), options.guide_pressure, place, case),
             Check("slot rail bending", bending, options.link_stress, place, case),
         )
+
+    def strain(self, stretch: Stretch) -> None:
+        """Adds the bronze that is squeezed between the slot and the middle of the block."""
+        slot, force = (
+            self.slot,
+            only(stretch.loads.guide_load(self.pair.slide, self.pair.slider).force),
+        )
+        area = slot.block_length * self.guide.total_thickness
+        stretch.add(
+            Group.BUSHES, abs(force) ** 2 / 2 * (slot.width / 2) / (TIN_BRONZE_MODULUS * area)
+        )
+        stretch.add_play(slot.width, (self.slot_fit, self.block_fit), force)
 
     def _width_and_centre(self) -> tuple[float, complex]:
         """The width of what runs in the slot, and where its centre lies at crank angle 0."""

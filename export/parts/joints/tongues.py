@@ -29,7 +29,7 @@ class TongueInSlot(SlidingJoint):
     """The tongue is fitted through its link. Its slot lies beside the bores of both links."""
 
     least_length = 2.0
-    slot_fit = "E8"
+    slot_fit, block_fit = "E8", "h6"
 
     def __init__(self, layout: Layout, pair: SlidingPair) -> None:
         super().__init__(layout, pair)
@@ -56,7 +56,7 @@ class TongueInSlot(SlidingJoint):
             "block",
             self.options.bush_material,
             (Slab(0, max(ends) - min(ends), slot.block),),
-            flats=slot.block_sides(0j, 1, "h6"),
+            flats=slot.block_sides(0j, 1, self.block_fit),
             checks=(slot.pressure, self._bending()),
         )
         role = f"tongue/{self.slider.name}/{self.guide.name}"

@@ -12,9 +12,13 @@ from .joint import Joint, WallBearing
 
 
 def beam_in_walls(joint: Joint, walls: Sequence[Seat], loads: Sequence[SeatLoad]) -> Beam:
-    """The joint's pin or shaft as a beam in these walls. The joint keeps each wall's bearing."""
+    """The joint's pin or shaft as a beam in these walls."""
+    return Beam.on(_bearing_lengths(walls, joint.diameter), loads)
+
+
+def check_walls(joint: Joint, walls: Sequence[Seat], beam: Beam) -> None:
+    """Gives the joint its bearing in each wall, and asks for the diameter that this needs."""
     pin = joint.diameter
-    beam = Beam.on(_bearing_lengths(walls, pin), loads)
     allowed, tilt = joint.allowed_pressure(FRAME), joint.loads.peak(beam.couple).value
     # In a wall that holds it alone, a pin bears along two diameters; otherwise along one.
     diameters = 1 if len(walls) > 1 else 2
@@ -25,7 +29,6 @@ def beam_in_walls(joint: Joint, walls: Sequence[Seat], loads: Sequence[SeatLoad]
         pressure = OpenCheck(f"pressure at {joint.name}", stress, allowed, joint.place, force.case)
         joint.bearings[seat.wall] = WallBearing(-reaction, pressure)
         joint.require(sqrt(pressure.needed / diameters * pin))
-    return beam
 
 
 def _bearing_lengths(walls: Sequence[Seat], pin: float) -> list[Range]:

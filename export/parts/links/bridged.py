@@ -11,10 +11,17 @@ import numpy as np
 import shapely
 
 from ..arrangement.construction import Member
+from ..elasticity.beams import Seat
+from ..elasticity.contacts import Contact
+from ..elasticity.plates import Plate as ElasticPlate
+from ..elasticity.plates import load_plate
+from ..elasticity.sections import Section
 from ..geometry.outline import Outline, hull, rectangle
 from ..geometry.polygons import as_polygon
 from ..geometry.sweep import Region
 from ..model import Part, Slab
+from ..stretch import Group, Stretch
+from .contacts import greatest_force, holding, loaded, moved, resultant
 from .flat import FlatLink, unit
 from .link import Link
 
@@ -57,6 +64,7 @@ class BridgedLink(Link):
     def __init__(self, layout: Layout, member: Member) -> None:
         super().__init__(layout, member)
         self.span = 0.0  # along z, between the supports of the bridge as a beam
+        self._sections: list[Section] = []  # of the finished part, as a beam at the assembly's z
         self._across: list[Region] = []  # what it fills right across the bay
 
     @property
@@ -79,6 +87,22 @@ class BridgedLink(Link):
     def resume(self, earlier: Self) -> None:
         super().resume(earlier)
         self.span = earlier.span
+
+    def _strain_ears(
+        self, stretch: Stretch, group: Group, bridge: Bridge, ear: Slab, contacts: Sequence[Contact]
+    ) -> list[Seat]:
+        """Adds the energy of its ears, and returns their seats on the bridge as a beam.
+
+        The ear and its contacts are in the bridge's coordinates.
+        """
+        if contacts := loaded(contacts):
+            corner = complex(bridge.far, bridge.width / 2)
+            held = [*contacts, *holding(contacts, corner.conjugate(), corner)]
+            solved = load_plate(ElasticPlate(ear.outline, ear.holes, self.thickness), held)
+            energy = solved.energy_outside(bridge.box)
+            stretch.add(group, self.plate_count * energy)
+            stretch.set_bedding(self.member, energy, greatest_force(contacts))
+        return [Seat(z0, z1, resultant(contacts, 0j)[0]) for z0, z1 in self.ranges]
 
     def _found_span(self) -> float:
         """The span that this round's positions along z give the bridge."""
@@ -120,6 +144,12 @@ class EaredLink(BridgedLink, FlatLink):
         plate, corners = self.sized_plate, (edge.start for edge in bridge.placed(bridge.box).edges)
         outline = hull([*plate.discs, *((corner, 0.0) for corner in corners)])
         self.plate = replace(plate, outline=plate.own_outline(outline))
+
+    def _ear_contacts(self, stretch: Stretch, bridge: Bridge) -> list[Contact]:
+        """The contacts of one ear, in the coordinates of the bridge."""
+        plate = self.sized_plate
+        origin, turn = (plate.origin - bridge.origin) / bridge.turn, plate.turn / bridge.turn
+        return [moved(contact, origin, turn) for contact in self.contacts(stretch.loads)]
 
     def _ear(self, bridge: Bridge) -> Part:
         """One ear as a part, in the coordinates of the bridge."""

@@ -12,6 +12,7 @@ from ..joints.joint import Joint
 from ..model import CrossHole, Part, Slab
 from ..model.common_parts import flats, screw
 from ..model.parts_list import PartsList
+from ..stretch import Stretch
 from .caps import Cap, size_cap
 from .flat import FlatLink
 from .levers import Zone
@@ -61,6 +62,13 @@ class CappedRod(FlatLink):
         for y, z in screws:
             head = plate.origin + plate.turn * (y - cap.lug)
             parts.add(bolt, f"cap-screw/{self.name}", self.name, head, z0 + z, plate.turn, "+x")
+
+    def strain(self, stretch: Stretch) -> None:
+        """The screws are preloaded, so rod and cap give way as one piece."""
+        plate = self.sized_plate
+        bores = tuple(joint.bore(self.name, plate.own(joint.centre)) for joint in self.joints)
+        whole = Slab(0, plate.thickness, plate.envelope or plate.outline, bores)
+        self.strain_plates(stretch, whole, self.contacts(stretch.loads))
 
     def _least_thicknesses(self) -> list[float]:
         pin = max(joint.diameter for joint in self.joints)

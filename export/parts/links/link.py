@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Self
 
 from ..arrangement.construction import Member
 from ..arrangement.levels import Arrangement
 from ..component import Component
+from ..elasticity.contacts import Contact, PinBearing
+from ..elasticity.plates import Plate as ElasticPlate
+from ..elasticity.plates import load_plate
 from ..failures import require_sound_holes
 from ..geometry.outline import Outline
 from ..geometry.sweep import Region
@@ -14,6 +18,9 @@ from ..model import Bore, Flats, Part, Slab
 from ..model.common_parts import flats
 from ..model.parts_list import PartsList
 from ..strength.beams import Range
+from ..strength.load_cases import PartLoads
+from ..stretch import BEDDING_SHARE, Group, Stretch, only
+from .contacts import greatest_force, in_opening, loaded
 from .plate import Plate
 
 if TYPE_CHECKING:
@@ -29,6 +36,7 @@ class Link(Component):
     """One member of the construction, in metal. Each kind of link is a subclass."""
 
     is_bronze = False
+    carries_shaft = False  # whether a shaft's beam runs through it, and on into its pins
     sized_by_others = ""  # why `width` and `eye_diameter` have no effect on it, if they have none
 
     def __init__(self, layout: Layout, member: Member) -> None:
@@ -62,9 +70,14 @@ class Link(Component):
         return self.plate.thickness if self.plate else 0.0
 
     @property
+    def room(self) -> float:
+        """The room that one plate takes along z, with all that stands out of it."""
+        return self.thickness
+
+    @property
     def total_thickness(self) -> float:
-        """The thickness of all its plates together."""
-        return self.thickness * self.plate_count
+        """The room that all its plates take together."""
+        return self.room * self.plate_count
 
     @property
     def can_thicken(self) -> bool:
@@ -142,6 +155,42 @@ class Link(Component):
             flats=tuple(faces),
             checks=plate.checks,
         )
+
+    def contacts(self, loads: PartLoads) -> list[Contact]:
+        """The forces of pins, blocks and tongues on one plate, in that plate's own coordinates."""
+        plate, share = self.sized_plate, 1 / self.plate_count
+        contacts: list[Contact] = [
+            PinBearing(
+                plate.own(joint.centre),
+                joint.bore_diameter(self.name),
+                only(loads.on_link(joint.name, self.name)) * share / plate.turn,
+            )
+            for joint in self.joints
+        ]
+        for pair in (*(slot.pair for slot in plate.slots), *self.member.tongues):
+            slot, load = (
+                self.layout.sliding_joints[pair].slot,
+                loads.guide_load(pair.slide, self.name),
+            )
+            moved = only(loads.travel(pair.slide, self.name)) if pair.guide == self.name else 0
+            centre = slot.centre + slot.way * moved
+            contacts += in_opening(
+                plate.own(centre),
+                slot.way / plate.turn,
+                complex(slot.block_length, slot.width),
+                only(load.force) * share / plate.turn,
+                only(load.about(centre)).real * share,
+            )
+        return contacts
+
+    def strain_plates(self, stretch: Stretch, slab: Slab, contacts: Sequence[Contact]) -> None:
+        """Adds the energy of all its plates, each of which is this slab under these contacts."""
+        if contacts := loaded(contacts):
+            energy = load_plate(
+                ElasticPlate(slab.outline, slab.holes, slab.thickness), contacts
+            ).energy
+            stretch.add(Group.LINKS, self.plate_count * energy)
+            stretch.set_bedding(self.member, BEDDING_SHARE * energy, greatest_force(contacts))
 
     def add_plates(self, parts: PartsList, part: Part, role: str) -> None:
         """Places a copy of the part wherever one of the link's plates lies."""

@@ -6,6 +6,7 @@ from dataclasses import replace
 from ..geometry.outline import Outline
 from ..geometry.shapes import two_eye
 from ..model.parts_list import PartsList
+from ..stretch import Stretch
 from .flat import FlatLink
 from .levers import Zone
 from .plate import Plate
@@ -19,6 +20,10 @@ class PlateLink(FlatLink):
 
     def build(self, parts: PartsList) -> None:
         self.add_bored_together(parts, self.plate_part(f"{self.name}-link"), f"plate/{self.name}")
+
+    def strain(self, stretch: Stretch) -> None:
+        (slab,) = self.plate_part(self.name).slabs
+        self.strain_plates(stretch, slab, self.contacts(stretch.loads))
 
     def _with_body(self, plate: Plate, zones: Sequence[Zone]) -> tuple[Plate, float]:
         if not len(plate.eyes) == len(plate.discs) == 2:

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Literal
 
 from .part import Part
+from .spring import Spring
 
 # Where a part's own z axis points before it is turned. "+x" lays a turned part into the plane.
 Axis = Literal["+z", "-z", "+x"]
@@ -45,6 +46,7 @@ class Machine:
     # The one link of a joint that is missing here holds the pin.
     journals: Mapping[tuple[str, str], float]
     warnings: tuple[str, ...] = ()
+    spring: Spring | None = None  # a rocking output has none
 
     @cached_property
     def parts(self) -> tuple[Part, ...]:

@@ -1,29 +1,38 @@
 """The arms of a shaft: an eccentric, a web that is forged with it, or an arm that is keyed on."""
 
+from __future__ import annotations
+
 from cmath import phase
 from collections.abc import Sequence
 from dataclasses import replace
 from math import degrees, inf
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
 from ..arrangement.construction import Member
 from ..arrangement.levels import Arrangement, Support
+from ..elasticity.contacts import PinBearing
+from ..elasticity.sections import Section, round_section, sections_of
 from ..failures import Unbuildable
 from ..joints.bars import TurnedBar
 from ..joints.eyes import Eye, EyeNeeds, as_face
 from ..joints.joint import Joint
+from ..links.contacts import resultant
 from ..links.flat import FlatLink
 from ..links.levers import LeverRules
 from ..links.link import Link
-from ..model import Slab
+from ..model import Part, Slab
 from ..model.parts_list import PartsList
 from ..standards import SHORTEST_BUSH
 from ..strength.beams import Range
 from ..strength.open_check import OpenCheck
+from ..stretch import Stretch
 from .hubs import LONGEST_KEY, HubConnection
 from .shaft import Shaft
+
+if TYPE_CHECKING:
+    from ..layout import Layout
 
 # An eccentric is wider than it must be to enclose its shaft: by a share of the shaft, and at least
 # by some mm. An override may go down to the last figure.
@@ -73,6 +82,13 @@ class Arm(Link):
     def check_on_shaft(self) -> None:
         """Checks the shaft where this arm sits, and finds the moments that tilt the arm."""
 
+    def sections(self, turn: complex) -> list[Section]:
+        """The lengths by which it replaces the round shaft as a beam, with x along `turn`."""
+        return []
+
+    def _pin_section(self, pin: Joint, ends: Range, turn: complex) -> Section:
+        return round_section(*ends, pin.diameter, (pin.centre - self.shaft.centre) / turn)
+
     def add_to_shaft(self, bar: TurnedBar) -> None:
         """Adds to the shaft what is one piece with it, or the seats that this arm needs."""
         raise NotImplementedError
@@ -84,6 +100,7 @@ class Eccentric(Arm):
     sized_by_others = (
         "is an eccentric shaft, which takes its sizes from its rod and its pin_diameter"
     )
+    carries_shaft = True
 
     @property
     def direction(self) -> complex:
@@ -101,6 +118,9 @@ class Eccentric(Arm):
                 f"shaft, but pin_diameter makes it {disc.diameter:g} mm"
             )
 
+    def sections(self, turn: complex) -> list[Section]:
+        return [self._pin_section(self.joints[1], ends, turn) for ends in self.ranges]
+
     def add_to_shaft(self, bar: TurnedBar) -> None:
         disc = self.joints[1]
         for z0, z1 in self.ranges:
@@ -111,9 +131,10 @@ class Eccentric(Arm):
 class FlatArm(Arm, FlatLink):
     """An arm of flat plates. A pair of them on a broken shaft are the webs of a crankshaft."""
 
-    @property
-    def _support(self) -> Support | None:
-        return self.arrangement.bays[self.member.bay].supports.get(self.shaft.name)
+    def __init__(self, layout: Layout, member: Member) -> None:
+        super().__init__(layout, member)
+        self._support = self.arrangement.bays[member.bay].supports.get(member.pins[0])
+        self.carries_shaft = self._support is not Support.THROUGH and len(member.pins) > 1
 
     @property
     def _breaks_shaft(self) -> bool:
@@ -137,13 +158,22 @@ class FlatArm(Arm, FlatLink):
             if len(self.joints) > 1 and not self.joints[1].is_forged:
                 bar.notes += _BUILT_UP
 
+    def sections(self, turn: complex) -> list[Section]:
+        if not self.carries_shaft:
+            return []
+        plate, pin = self.sized_plate, max(self.joints[1:], key=lambda joint: joint.diameter)
+        seats = [seat for joint in self.joints[1:] for seat in joint.seats]
+        ends = min(seat.z0 for seat in seats), max(seat.z1 for seat in seats)
+        webs = [Slab(*z, plate.outline.moved(0j, plate.turn / turn)) for z in self.ranges]
+        return [self._pin_section(pin, ends, turn), *sections_of(webs)]
+
     def _least_thicknesses(self) -> list[float]:
         return [*super()._least_thicknesses(), _THINNEST_WEB * self.shaft.diameter]
 
     def _overhang(self, joint: Joint) -> float:
         """The peak moment of a crank pin's loads about the middle of the arm."""
-        middle = float(np.mean(self.ranges))
-        moments = [force * (sum(seat) / 2 - middle) for seat, force in joint.loads_but(self.name)]
+        middle, on_pin = float(np.mean(self.ranges)), joint.loads_but(self.loads, self.name)
+        moments = [force * (sum(seat) / 2 - middle) for seat, force in on_pin]
         return float(np.abs(np.sum(moments, axis=0)).max())
 
 
@@ -219,10 +249,19 @@ class KeyedArm(FlatArm):
             self.shaft.add_hub_seat(bar, self._hub, plate, self.direction, self._bay_name)
 
     def build(self, parts: PartsList) -> None:
+        self.add_bored_together(parts, self._part(), f"arm/{self.name}/{self._bay_name}")
+
+    def strain(self, stretch: Stretch) -> None:
+        """Adds the arm's bending in its plane. Its hub holds whatever its other contacts bring."""
+        _, *others = self.contacts(stretch.loads)
+        force, moment = resultant(others, 0j)
+        hub = PinBearing(0j, self.shaft.diameter, -force, -moment)
+        self.strain_plates(stretch, self._part().slabs[0], [hub, *others])
+
+    def _part(self) -> Part:
         hub = self._hub
         bore = replace(self.shaft.bore(self.name, 0j), fit="K7" if hub.keys else "F8")
-        arm = self.plate_part(f"{self.name}-arm", bore, hub.outline(True), hub.faces(True))
-        self.add_bored_together(parts, arm, f"arm/{self.name}/{self._bay_name}")
+        return self.plate_part(f"{self.name}-arm", bore, hub.outline(True), hub.faces(True))
 
     @property
     def _bay_name(self) -> str:

@@ -8,21 +8,24 @@ from typing import TYPE_CHECKING, cast
 import numpy as np
 
 from ....kinematics.linkage import FRAME
-from ....kinematics.plane import Floats, cross
+from ....kinematics.plane import Floats, Points, cross
+from ..arrangement.axial import Seat
 from ..arrangement.levels import Arrangement
 from ..joints.bars import TurnedBar
 from ..joints.eyes import Eye, EyeNeeds
 from ..joints.joint import Joint
 from ..joints.pin import shear_check
-from ..joints.walls import beam_in_walls
+from ..joints.walls import beam_in_walls, check_walls
 from ..model import Check, Slab
 from ..model.parts_list import PartsList
 from ..standards import rounded_up
 from ..strength.beams import Beam, Range, SeatLoad
-from ..strength.load_cases import Peak
+from ..strength.load_cases import PartLoads, Peak
 from ..strength.open_check import OpenCheck
 from ..strength.sections import shaft_stress
+from ..stretch import Stretch
 from .hubs import HubConnection
+from .stretch import strain_shaft
 
 if TYPE_CHECKING:
     from ..layout import Layout
@@ -76,11 +79,15 @@ class Shaft(Joint):
     def beam(self) -> Beam:
         """The shaft as a beam, with this round's positions along z."""
         if self._beam is None:
-            walls = [seat for seat in self.seats if seat.link == FRAME]
-            self._beam = beam_in_walls(self, walls, self._beam_loads())
+            self._beam = beam_in_walls(self, self._walls, self._beam_loads(self.loads))
         return self._beam
 
+    @property
+    def _walls(self) -> list[Seat]:
+        return [seat for seat in self.seats if seat.link == FRAME]
+
     def check(self) -> None:
+        check_walls(self, self._walls, self.beam)
         z = self.beam.stations(*self.beam.extent)
         for arm in self.arms:
             arm.check_on_shaft()
@@ -122,16 +129,27 @@ class Shaft(Joint):
             turning = turning + self.loads.guide_load(pair.slide, self.link).about(self.centre)
         return abs(turning) + self.loads.friction * friction
 
-    def _beam_loads(self) -> list[SeatLoad]:
+    def _beam_loads(self, loads: PartLoads) -> list[SeatLoad]:
         """The loads of the links on the shaft and on its crank pins, and those of its own arms."""
-        loads = self.loads_but(self.link, FRAME)
-        # What the pins leave over comes from slots, weight and inertia.
-        rest = -self.loads.pin_forces[self.name, self.link]
+        pins = [joint for arm in self.arms for joint in arm.joints[1:]]
+        on_pins = [load for pin in pins for load in pin.loads_but(loads, self.link)]
+        return self.loads_but(loads, self.link, FRAME) + on_pins + self.arm_loads(loads)
+
+    def arm_loads(self, loads: PartLoads) -> list[SeatLoad]:
+        """What the pins leave over, which comes from slots, weight and inertia, on the arms."""
+        rest = -loads.pin_forces[self.name, self.link]
         for joint in (joint for arm in self.arms for joint in arm.joints[1:]):
-            loads += joint.loads_but(self.link)
-            rest = rest - self.loads.pin_forces[joint.name, self.link]
+            rest = rest - loads.pin_forces[joint.name, self.link]
         ranges = max(self.arms, key=lambda a: len(a.member.slots + a.member.slides_in)).ranges
-        return loads + [(plate, rest / len(ranges)) for plate in ranges]
+        return [(plate, rest / len(ranges)) for plate in ranges]
+
+    def wall_forces(self, loads: PartLoads) -> dict[Seat, Points]:
+        beam = beam_in_walls(self, self._walls, self._beam_loads(loads))
+        return dict(zip(self._walls, beam.reactions, strict=True))
+
+    def strain(self, stretch: Stretch) -> None:
+        super().strain(stretch)
+        strain_shaft(self, stretch)
 
     def _driven_end_check(self) -> Check:
         stress = float(shaft_stress(0.0, self.peak_torque.value, self.hub_connection(True).core))

@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ..elasticity.contacts import PinBearing
 from ..geometry.outline import Outline
 from ..geometry.shapes import eared_box
 from ..geometry.sweep import Region
 from ..model import Bore, Slab
 from ..model.parts_list import PartsList
 from ..standards import SHORTEST_BUSH, flange_diameter, rounded_up
+from ..stretch import Stretch, only
 from .slide import Head, Slide
 
 # The slide is at least this many eyes wide, or this many flanges and some mm.
@@ -44,6 +46,12 @@ class CheekedSlide(Slide):
         recess = Bore(0j, flange_diameter(joint.diameter) + _RECESS_OVER_FLANGE, joint=joint.name)
         outer = replace(seat, bores=(recess,))
         self._add_body(parts, [outer, seat, Slab(0, 0, self.body.box), seat, outer])
+
+    def strain(self, stretch: Stretch) -> None:
+        (joint,) = self.joints
+        bore, force = joint.bore(self.name, 0j), only(stretch.loads.on_link(joint.name, self.name))
+        pin = PinBearing(0j, bore.diameter, force / self.plate_count / self.body.turn)
+        self._strain_body(stretch, Slab(0, self._seat, self._cheek, (bore,)), [pin])
 
     @property
     def _cheek(self) -> Outline:

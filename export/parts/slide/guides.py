@@ -6,6 +6,7 @@ from math import ceil
 import numpy as np
 
 from ....kinematics.linkage import FRAME
+from ..elasticity.contacts import Contact, PinBearing
 from ..failures import require_sound_holes
 from ..frame.side_frame import Dowel, SideFrame
 from ..geometry.outline import rectangle
@@ -15,6 +16,8 @@ from ..model.features import FinishedAllOver
 from ..model.machine import along_z
 from ..model.parts_list import PartsList
 from ..standards import rounded_up
+from ..strength.load_cases import PartLoads
+from ..stretch import only
 from .body import SlideBody
 from .slide import Slide
 
@@ -55,6 +58,15 @@ def add_guides(slide: Slide, parts: PartsList, side_frames: Sequence[SideFrame])
                 dowel.add(parts, f"guide-dowel/{which}", frame, place, face, inward)
             frame.discs += [first, second]
             frame.struts.append((first, second))
+
+
+def guide_contacts(slide: Slide, loads: PartLoads) -> list[Contact]:
+    """The forces of a guide's two dowels on one side frame, which takes half the slide's thrust."""
+    body, load = slide.body, loads.guide_load(slide.pair.slide, FRAME).times(0.5)
+    first, second = (body.origin + body.turn * (body.guide_corner(1) + z) for z in _holes(body)[0])
+    at_second = 1j * only(load.about(first)).real / (second - first).conjugate()
+    at_first = only(load.force) - at_second
+    return [PinBearing(first, body.dowel, at_first), PinBearing(second, body.dowel, at_second)]
 
 
 def _holes(body: SlideBody) -> tuple[list[complex], list[complex]]:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from ....kinematics.linkage import FRAME
 from ....kinematics.plane import cross, dot
 from ..arrangement.construction import Member
+from ..elasticity.contacts import Contact
 from ..geometry.sweep import Region
 from ..links.bridged import BridgedLink, stacked
 from ..model import Check, Flats, Part, Slab
@@ -21,6 +22,7 @@ from ..strength.fasteners import guide_dowel_force
 from ..strength.load_cases import Peak
 from ..strength.sections import depth_for_bending, dowel_for_shear, dowel_shear, rectangle_bending
 from ..strength.spans import supported_moment
+from ..stretch import Group, Stretch, beam_of, under_die
 from .body import SlideBody
 
 if TYPE_CHECKING:
@@ -140,6 +142,14 @@ class Slide(BridgedLink):
             far = rounded_up(far + _LENGTHENING * length)
         return far, line_load, self.loads.peak(guide_dowel_force(force, tilt, length))
 
+    def _strain_body(self, stretch: Stretch, ear: Slab, contacts: Sequence[Contact]) -> None:
+        """Adds the ears, and the bridge as a beam between them and the die."""
+        ears = self._strain_ears(stretch, Group.SLIDE, self.body, ear, contacts)
+        # The force across the guides goes to those, right beside the ears.
+        seats = [replace(seat, force=seat.force.real) for seat in ears]
+        die = under_die(self._sections[0].z0, self._sections[-1].z1, -sum(s.force for s in seats))
+        stretch.add_beam(Group.SLIDE, self._sections, [*seats, die])
+
     def _found_span(self) -> float:
         return self.ranges[-1][1] - self.ranges[0][0]
 
@@ -168,4 +178,5 @@ class Slide(BridgedLink):
             ),
             features=(PressFace(1 + 0j),),
         )
+        self._sections = beam_of(part, back)
         parts.add(part, f"slide/{self.name}", self.name, body.origin, back, body.turn)

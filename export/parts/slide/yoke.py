@@ -8,6 +8,7 @@ from ..links.levers import LeverRules
 from ..model import Slab
 from ..model.parts_list import PartsList
 from ..standards import rounded_up
+from ..stretch import Stretch
 from .slide import Head, Slide
 
 # The yoke is at least this wide: in radii of its largest eye or slot end, and in least pins.
@@ -25,6 +26,10 @@ class Yoke(Slide, EaredLink):
         ear, bare = self._ear(self.body), Slab(0, 0, self.body.box)
         sections = [bare, *(ear.slabs[0], bare) * len(self.ranges)]
         self._add_body(parts, sections, ear.flats, ear.checks)
+
+    def strain(self, stretch: Stretch) -> None:
+        (ear,) = self._ear(self.body).slabs
+        self._strain_body(stretch, ear, self._ear_contacts(stretch, self.body))
 
     def _head(self, others: Sequence[Region]) -> Head:
         plate = self.sized_plate

@@ -1,6 +1,6 @@
 """The loads on the parts of one mechanism, in N and N·mm, in every load case."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,7 +8,7 @@ import numpy as np
 
 from ....kinematics import Cycle, Slide
 from ....kinematics.forces import LoadCase, Reactions
-from ....kinematics.forces.friction import Friction, Journals
+from ....kinematics.forces.friction import Friction, Journals, revolutions
 from ....kinematics.plane import Floats, Points, Value, cross, dot
 from ..model.check import Instant
 
@@ -86,15 +86,21 @@ class PartLoads:
         return NMM_PER_KNM * abs(self._joined(lambda turn: turn.process))
 
     @cached_property
-    def revolutions(self) -> dict[str, int]:
+    def revolutions(self) -> Mapping[str, int]:
         """How often each link turns round in one turn of the crank."""
-        links = self.cycle.linkage.links
-        return {link: round(float(self.cycle.link_turn_deg(link, 360)) / 360) for link in links}
+        return revolutions(self.cycle)
+
+    def in_link(self, link: str, force: Points) -> Points:
+        """A force in the frame's coordinates, turned into those of a link."""
+        return np.asarray(force * np.conjugate(self._state.bodies[link].turn[0]))
+
+    def travel(self, slide: Slide, link: str) -> Floats:
+        """How far the other link of a sliding pair has moved along this one since crank angle 0."""
+        return np.asarray(self._state.travels[slide][0] * (-1 if link == slide.link else 1))
 
     def on_link(self, joint: str, link: str) -> Points:
         """The force of a joint's pin on a link, in that link's coordinates."""
-        turn = self._state.bodies[link].turn[0]
-        return np.asarray(self.pin_forces[joint, link] * np.conjugate(turn))
+        return self.in_link(link, self.pin_forces[joint, link])
 
     def pull(self, joint: str, link: str, outward: complex, reverse_share: float) -> Peak:
         """The greatest force that tries to tear an eye open.
@@ -117,7 +123,7 @@ class PartLoads:
         point = self.cycle.linkage.at(slide.joint)
         if link == slide.link:
             return PointLoad(force, point, couple)
-        return PointLoad(-force, point + self._state.travels[slide][0] * slide.direction, -couple)
+        return PointLoad(-force, point + self.travel(slide, link) * slide.direction, -couple)
 
     def drive_torque(self, journals: Journals) -> Floats:
         """The size of the torque at the crank, with the friction of these bearings."""

@@ -9,6 +9,11 @@ def euler_load(modulus: float, width: float, thickness: float, length: float) ->
     return pi**2 * modulus * second_moment / length**2
 
 
+def round_euler_load(modulus: float, diameter: float, length: float) -> float:
+    """The thrust π² E I / L² that buckles a pinned round bar, with I = π d⁴ / 64 (Euler)."""
+    return pi**3 * modulus * diameter**4 / (64 * length**2)
+
+
 def width_for_buckling(thrust: float, modulus: float, thickness: float, length: float) -> float:
     """The width at which this thrust just buckles a pinned flat bar edgewise (Euler)."""
     second_moment = thrust * length**2 / (pi**2 * modulus)

@@ -1,0 +1,82 @@
+"""The strain energy of a frame: its side frames as plates, and the bars between them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+
+from ..elasticity.contacts import Contact, PinBearing
+from ..elasticity.plates import Plate, load_plate
+from ..links.contacts import greatest_force, resultant
+from ..model import Bore, Slab
+from ..stretch import BEDDING_SHARE, NEGLIGIBLE, Group, Stretch
+from .bars import swayed_bar_energy
+
+
+@dataclass(frozen=True)
+class Bars:
+    """The ties or stays that carry force across one bay."""
+
+    holes: Sequence[Bore]
+    diameter: float
+    length: float
+
+
+@dataclass
+class FrameLoads:
+    """The side frames in the assembly's coordinates, each with the contacts that load it."""
+
+    slabs: Sequence[Slab]
+    contacts: list[list[Contact]] = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.contacts = [[] for _ in self.slabs]
+
+    def add(self, number: int, contacts: Sequence[Contact]) -> None:
+        self.contacts[number] += [each for each in contacts if abs(each.force) > NEGLIGIBLE / 100]
+
+    def strain(self, stretch: Stretch, feet: Sequence[Bore], bars: Sequence[Bars]) -> None:
+        """Balances each side frame, and adds the energies of all of them and of the bars.
+
+        The feet take what the whole frame leaves over, which is nothing if it holds the bed. What a
+        side frame then still leaves over goes through the bars to the next one.
+        """
+        everything = [contact for own in self.contacts for contact in own]
+        for number in range(len(self.slabs)):
+            self.add(number, _held_by(feet, everything, 1 / len(self.slabs)))
+        for number, across in enumerate(bars):
+            holding = _held_by(across.holes, self.contacts[number], 1)
+            self.add(number, holding)
+            self.add(number + 1, [PinBearing(h.centre, h.diameter, -h.force) for h in holding])
+            energies = (
+                swayed_bar_energy(abs(h.force), across.diameter, across.length) for h in holding
+            )
+            stretch.add(Group.FRAME, sum(energies))
+        for number, (slab, contacts) in enumerate(zip(self.slabs, self.contacts, strict=True)):
+            if contacts:
+                energy = _energy(
+                    Plate(slab.outline, slab.holes, slab.thickness), _rounded(contacts)
+                )
+                stretch.add(Group.FRAME, energy)
+                stretch.set_bedding(number, BEDDING_SHARE * energy, greatest_force(contacts))
+
+
+def _held_by(holes: Sequence[Bore], contacts: Sequence[Contact], share: float) -> list[PinBearing]:
+    """The forces of equal bars in these holes that hold a share of the contacts' resultant."""
+    middle = sum(hole.centre for hole in holes) / len(holes)
+    force, moment = resultant(contacts, middle)
+    polar = sum(abs(hole.centre - middle) ** 2 for hole in holes)
+    forces = (force / len(holes) + 1j * (hole.centre - middle) * moment / polar for hole in holes)
+    return [
+        PinBearing(h.centre, h.diameter, -share * f) for h, f in zip(holes, forces, strict=True)
+    ]
+
+
+def _rounded(contacts: Sequence[Contact]) -> tuple[Contact, ...]:
+    """Rounds the forces, so that two side frames under the same loads are solved only once."""
+    forces = (complex(round(c.force.real, 6), round(c.force.imag, 6)) for c in contacts)
+    return tuple(replace(c, force=force) for c, force in zip(contacts, forces, strict=True))
+
+
+@lru_cache(maxsize=4)
+def _energy(plate: Plate, contacts: tuple[Contact, ...]) -> float:
+    return load_plate(plate, contacts).energy

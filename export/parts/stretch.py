@@ -1,0 +1,98 @@
+"""Adds up the stretch of a press from the strain energy of its components.
+
+The slide stands at the bottom under a force F. A part that stores the energy U then adds 2 U / F
+to the opening of the die space (Castigliano). A clearance c in a joint that carries the force f
+adds c f / F to the play.
+"""
+
+from collections.abc import Hashable, Sequence
+from enum import Enum
+
+import numpy as np
+
+from ...kinematics import Cycle
+from ...kinematics.forces import LoadCase
+from ...kinematics.forces.equilibrium import equilibrium
+from ...kinematics.plane import Value
+from .elasticity.beams import Seat, load_beam
+from .elasticity.sections import Section, sections_of
+from .model import Part
+from .model.spring import Spring
+from .standards.fits import deviations
+from .strength.load_cases import N_PER_KN, PartLoads
+
+FORCE = N_PER_KN  # on the slide; the parts are linear, so any force would do
+NEGLIGIBLE = 1e-4 * FORCE
+DIE_SHARE = 2 / 3  # of the bed and of the slide's face that the die covers, as makers rate them
+# A plate lies between two seats, so half of its compliance is the bedding of each.
+BEDDING_SHARE = 0.5
+
+
+class Group(Enum):
+    """The groups of parts that the stretch is reported by."""
+
+    LINKS = "links"
+    PINS = "pins"
+    BUSHES = "bushes"
+    SHAFTS = "shafts"
+    BRACKETS = "brackets"
+    SLIDE = "slide"
+    FRAME = "frame"
+    BED = "bed"
+
+
+class Stretch:
+    """The static loads at the bottom, and the sums that the components add to."""
+
+    def __init__(self, cycle: Cycle) -> None:
+        at_bottom = np.array(cycle.bottom_deg[:1])
+        reactions = equilibrium(cycle, 0.0, {}, at_bottom, np.array([FORCE / N_PER_KN]))
+        self.loads = PartLoads(cycle, [LoadCase("stretch", reactions)], 0.0, stated=True)
+        self._energies = dict.fromkeys(Group, 0.0)
+        self._play = 0.0
+        self._beddings: dict[Hashable, float] = {}
+
+    @property
+    def spring(self) -> Spring:
+        shares = {group.value: 2 * energy / FORCE for group, energy in self._energies.items()}
+        whole = sum(shares.values())
+        return Spring({name: s for name, s in shares.items() if s > 1e-6 * whole}, self._play)
+
+    def add(self, group: Group, energy: float) -> None:
+        """Adds a strain energy in N·mm."""
+        self._energies[group] += energy
+
+    def add_beam(self, group: Group, sections: Sequence[Section], seats: Sequence[Seat]) -> None:
+        """Adds the energy of a beam along z, under forces that balance."""
+        if loaded := [seat for seat in seats if abs(seat.force) > NEGLIGIBLE]:
+            self.add(group, load_beam(sections, loaded).total if len(loaded) > 1 else 0.0)
+
+    def add_play(self, size: float, fits: tuple[str, str], force: complex) -> None:
+        """Adds the mean clearance of a hole and a shaft of these fits, which carry this force."""
+        hole, shaft = (sum(deviations(size, fit)) / 2000 for fit in fits)
+        self._play += (hole - shaft) * abs(force) / FORCE
+
+    def set_bedding(self, owner: Hashable, energy: float, force: float) -> None:
+        """Keeps how softly a plate or wall beds its seats, from its energy under this force."""
+        if force > NEGLIGIBLE:
+            self._beddings[owner] = 2 * energy / force**2
+
+    def bedding(self, owner: Hashable) -> float:
+        """The mm by which a plate or wall gives under each N on a seat."""
+        return self._beddings.get(owner, 0.0)
+
+
+def only(values: Value) -> complex:
+    """The one entry of an array of `Stretch.loads`."""
+    return complex(np.ravel(values)[0])
+
+
+def beam_of(part: Part, z: float) -> list[Section]:
+    """A part as a beam, with its own z = 0 at this z of the assembly."""
+    return sections_of([slab.moved(0j, rise=z) for slab in part.slabs])
+
+
+def under_die(z0: float, z1: float, force: complex) -> Seat:
+    """The die's seat on a face that runs from z0 to z1."""
+    middle, half = (z0 + z1) / 2, DIE_SHARE * (z1 - z0) / 2
+    return Seat(middle - half, middle + half, force)
