@@ -59,9 +59,16 @@ class Beam:
         return np.asarray(abs(moments + share**2 * (3 - 2 * share) * self.couple))
 
     def shear_forces(self) -> Floats:
-        """The size of the shear force at the edges of the seats, which is where it peaks."""
-        past = self.seats.reshape(-1, 1) - self.seats[:, 0]
-        return np.asarray(abs(np.clip(past / np.diff(self.seats).ravel(), 0, 1) @ self.forces))
+        """The size of the shear force at each station, in each load case.
+
+        It peaks at the edge of a seat, or inside a lone support, whose two ends push opposite ways.
+        """
+        lengths = np.diff(self.seats).ravel()
+        shares = np.clip((self.stations(*self.extent)[:, None] - self.seats[:, 0]) / lengths, 0, 1)
+        last = shares[:, -1:]
+        return np.asarray(
+            abs(shares @ self.forces + 6 * last * (1 - last) / lengths[-1] * self.couple)
+        )
 
     def stations(self, start: float, end: float) -> Floats:
         """The z at which the moment may peak in a stretch: its ends, and all through each seat."""

@@ -4,7 +4,7 @@ from .thickness import OpenStress
 
 # The ring's greatest bending moment, over the pull times the ring's mean radius. It is that of a
 # curved beam which is pressed evenly over its outer half, and which is clamped where it runs into
-# the body of the link, about 128 degrees from the crown. Connecting rods' eyes are worked so.
+# the body of the link, about 130 degrees from the crown. Connecting rods' eyes are worked so.
 RING_MOMENT = 0.07
 # Tension and ring bending together may reach this many times the allowed tension. It is the plastic
 # shape factor of a rectangle, by which bending is less severe than tension.

@@ -7,9 +7,9 @@ TWO_KEYS_SHARE = 0.75
 
 
 def key_line_load(torque: float, shaft: float, flank: float, keys: int) -> float:
-    """The load in N/mm along the flank of a parallel key, divided by that flank's height.
+    """The pressure on the flank of a parallel key, times the key's bearing length, in N/mm.
 
-    This is the flank's pressure times the key's length, 2 T / (d h n), after DIN 6892 method C.
+    It is 2 T / (d h n) for n keys that carry, after DIN 6892 method C.
     `flank` is the height h by which the key stands in the hub.
     """
     carrying = 1 if keys == 1 else keys * TWO_KEYS_SHARE
