@@ -76,10 +76,10 @@ def load_beam(
         loads = _least_energy(
             compliance + np.diag(STRIPS * beddings.repeat(STRIPS)), strips, forces
         )
-        beam += loads @ compliance @ loads / 2
+        beam += float(loads @ compliance @ loads) / 2
         unevenness = STRIPS**2 * loads.reshape(-1, STRIPS).var(axis=1)
-        crowding += stated @ unevenness / 2
-    return BeamEnergy(float(beam), float(crowding))
+        crowding += float(stated @ unevenness) / 2
+    return BeamEnergy(beam, crowding)
 
 
 def _check(sections: Sequence[Section], seats: Sequence[Seat]) -> None:
