@@ -59,8 +59,8 @@ def sources(linkage: Linkage, given: Tolerances) -> list[Source]:
     for slide in linkage.slides:
         found += _guide(linkage, slide, given)
     if driven := linkage.drive_slide:  # where its travel starts: a cylinder's closed length
-        moves = ({(driven, "line"): driven.direction},)
-        found.append(Source(f"{driven.link} start", driven.on, "position", given.length, moves))
+        along: Move = {(driven, "line"): driven.direction}
+        found.append(Source(f"{driven.link} start", driven.on, "position", given.length, (along,)))
     for joint in linkage.pins:
         play = given.clearances.get(joint, given.clearance) / 2
         holders = linkage.links_at(joint)

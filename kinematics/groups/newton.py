@@ -76,9 +76,9 @@ def solved(matrix: Floats, right: Floats) -> Floats:
 
 def least_singular_value(matrix: Floats) -> Floats:
     """Of each matrix: 0 in a dead position, and NaN where the matrix is not finite."""
-    finite = np.isfinite(matrix).all(axis=(-2, -1))
-    values = np.linalg.svd(np.where(finite[..., None, None], matrix, 0.0), compute_uv=False)
-    return np.where(finite, values.min(axis=-1, initial=1.0), np.nan)
+    finite = np.isfinite(matrix)
+    values = np.linalg.svdvals(np.where(finite, matrix, 0.0))
+    return np.where(finite.all(axis=(-2, -1)), values.min(axis=-1, initial=1.0), np.nan)
 
 
 def _between(first: Value, change: Value, chosen: Value, share: Floats) -> Value:

@@ -3,6 +3,7 @@
 import io
 import logging
 import re
+from codecs import BOM_UTF8, BOM_UTF16_BE, BOM_UTF16_LE
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
@@ -73,7 +74,7 @@ def _document(path: Path) -> Any:
     content = read_bytes(path)
     if re.match(rb"AC10\d\d", content):
         raise DesignError("is a DWG file; save it as DXF")
-    if content[:2] in (b"\xff\xfe", b"\xfe\xff"):  # a text editor has saved it
+    if content.startswith((BOM_UTF16_LE, BOM_UTF16_BE)):  # a text editor has saved it
         content = content.decode("utf-16", errors="replace").encode("utf-8")
     logging.getLogger("ezdxf").setLevel(logging.CRITICAL)  # it lists every harmless repair
     try:
@@ -81,7 +82,8 @@ def _document(path: Path) -> Any:
             return ezdxf.readfile(path)  # type: ignore[attr-defined]
         if b"EOF" not in content.replace(b"\x1a", b"").rstrip()[-20:]:
             raise DesignError("is not a DXF file, or its end is missing")
-        return recover.read(io.BytesIO(content.removeprefix(b"\xef\xbb\xbf").lstrip()))[0]
+        lines = content.removeprefix(BOM_UTF8).lstrip().splitlines()
+        return recover.read(io.BytesIO(b"\n".join(line.rstrip() for line in lines)))[0]
     except DesignError:
         raise
     except Exception as error:  # a damaged file can fail anywhere in the parser

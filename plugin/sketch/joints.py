@@ -101,7 +101,7 @@ def _labelled(joints: Sequence[Joint], labels: Sequence[Label]) -> dict[Joint, s
 
     reach = LABEL_REACH * size_of(joints)
     gaps = np.fmin([[abs(label.at - joint.at) for joint in joints] for label in labels], reach)
-    pairs = zip(*linear_sum_assignment(gaps**2), strict=True)
+    pairs = np.column_stack(linear_sum_assignment(gaps**2)).tolist()
     return {joints[j]: labels[i].text.strip() for i, j in pairs if gaps[i, j] < reach}
 
 

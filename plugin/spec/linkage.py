@@ -135,7 +135,8 @@ class LinkageSpec(Mechanism):
             lengths = {tuple(name.split("-")): v for name, v in self.lengths.items()}
             angles = {tuple(name.split("-")): v for name, v in self.angles.items()}
             linkage = fit_sketch(linkage, lengths, angles)
-        return Synthesis(analyse(linkage), _distances(linkage))
+        dimensions = _distances(linkage) | _cylinder(linkage)
+        return Synthesis(analyse(linkage), dimensions, warnings=_swung_cylinder(linkage))
 
 
 def _distances(linkage: Linkage) -> dict[str, float]:
@@ -145,3 +146,28 @@ def _distances(linkage: Linkage) -> dict[str, float]:
         for index, first in enumerate(joints)
         for second in joints[index + 1 :]
     }
+
+
+def _cylinder(linkage: Linkage) -> dict[str, float]:
+    """For a pivoted cylinder, the distance between its two pins at each end of its travel."""
+    slide, travel = linkage.drive_slide, linkage.travel
+    if slide is None or travel is None or slide.on == FRAME:
+        return {}
+    pins = [joint for joint in linkage.links[slide.on] if joint in linkage.pins]
+    if len(pins) != 1:
+        return {}
+    start = linkage.at(slide.joint) - linkage.at(pins[0])
+    closed, extended = sorted((abs(start), abs(start + travel * slide.direction)))
+    return {"cylinder_closed_mm": closed, "cylinder_extended_mm": extended}
+
+
+def _swung_cylinder(linkage: Linkage) -> tuple[str, ...]:
+    """A warning if the pivoted half of a cylinder is named as the drive, which makes it a lever."""
+    crank = linkage.crank
+    if linkage.travel is None or linkage.drive_slide or len(linkage.links[crank]) > 1:
+        return ()
+    return (
+        f"drive.travel: {crank} is pivoted on the frame, so it is swung through "
+        f"{linkage.travel:g} degrees as a lever. To drive a cylinder, give its other half as "
+        "mechanism.crank and as the link that slides",
+    )

@@ -8,7 +8,7 @@ import pytest
 
 from pressdrive.export.record import design_record
 from pressdrive.export.tables.motion import motion_table
-from pressdrive.kinematics import DesignError, Lever, Load, Motion, analyse
+from pressdrive.kinematics import DesignError, Lever, Linkage, Load, Motion, Slide, analyse
 from pressdrive.kinematics.forces import press_loads
 from pressdrive.kinematics.forces.check import lever_check
 from pressdrive.kinematics.forces.equilibrium import equilibrium
@@ -51,6 +51,7 @@ def test_the_cylinder_toggle_as_a_separate_solver_gives_it():
     assert figures["rated_drive_travel_mm"] == pytest.approx(124.84968, abs=1e-5)
     assert figures["rated_drive_force_ideal_kN"] == pytest.approx(18.23146, abs=1e-5)
     assert figures["rated_drive_force_kN"] > figures["rated_drive_force_ideal_kN"]
+    assert result.dimensions["cylinder_extended_mm"] == pytest.approx(np.hypot(550, 20) + 140)
     assert not [name for name in figures if "torque" in name or "flywheel" in name]
 
 
@@ -157,6 +158,26 @@ def test_the_closed_length_of_a_cylinder_has_a_tolerance():
     slope = (toggle_height(140.001) - toggle_height(139.999)) / 0.002
     found = table["bottom_sensitivity"][table["source"].index("piston start")]
     assert found == pytest.approx(slope, abs=1e-6)
+
+
+def test_a_cylinder_may_work_between_two_moving_links():
+    """It spreads the knees of two toggles under one slide, each of which takes half the load."""
+    joints = {"Q": (-300, 300), "B": (-150, 40), "C": (-300, -220)}
+    joints |= {"R": (300, 300), "E": (150, 40), "F": (300, -220)}
+    links = {"frame": "QR", "a": "QB", "b": "RE", "c": "BC", "d": "EF", "slide": "CF"}
+    links = {link: tuple(held) for link, held in (links | {"barrel": "B", "piston": "E"}).items()}
+    slides = (Slide("piston", "barrel", "E", 0), Slide("slide", "frame", "C", 270))
+    cycle = analyse(Linkage(joints, links, slides, "piston", travel=280))
+    aside = 150 - cycle.drive(ANGLES)[0] / 2
+    force = equilibrium(cycle, 0, {}, ANGLES, np.ones_like(ANGLES)).torque
+    assert force == pytest.approx(aside / np.sqrt(150**2 + 260**2 - aside**2))
+
+
+def test_a_barrel_that_is_named_as_the_drive_is_a_lever_with_a_warning():
+    spec = press_spec("cylinder", travel=3)
+    spec["mechanism"]["crank"] = "barrel"
+    (warning,) = read_spec(spec).synthesize().warnings
+    assert "swung through 3 degrees" in warning
 
 
 def test_a_mirrored_lever_swings_the_other_way():
