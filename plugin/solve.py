@@ -22,6 +22,7 @@ from ..kinematics.forces import (
     sizing_loads,
 )
 from ..kinematics.forces.figures.estimates import estimated, stand_ins
+from ..kinematics.forces.figures.stretch import parts_figures
 from ..kinematics.forces.figures.work import work_figures
 from ..kinematics.forces.friction import BushPressures
 from ..kinematics.motion import motion_figures
@@ -67,7 +68,9 @@ class Duty:
         masses = self._masses(link_masses(machine.placed) if machine else {})
         journals = machine.journals if machine else {}
         bushes = BushPressures(options.bush_pressure, options.turning_bush_pressure)
-        loads = press_loads(self.cycle, self.speed, self.load, masses, journals, table_deg, bushes)
+        spring = machine.spring if machine else None
+        load = self.load.with_parts(spring.stiffness if spring else None)
+        loads = press_loads(self.cycle, self.speed, load, masses, journals, table_deg, bushes)
         return without_flywheel(loads) if self.servo else loads
 
     def _masses(self, of_parts: Mapping[str, Mass]) -> dict[str, Mass]:
@@ -107,6 +110,7 @@ def solve(spec: Spec) -> Result:
             **synthesis.figures,
             **(spec.optimise.figures(cycle) if spec.optimise else {}),
             **load_figures,
+            **(parts_figures(duty.load, machine.spring) if machine and machine.spring else {}),
             **(bulk_figures(machine) if machine else {}),
             **(study.figures if study else {}),
         },
@@ -135,8 +139,18 @@ def solve(spec: Spec) -> Result:
         handoff_options=handoff_options,
         drawing_options=spec.drawing.options(),
         estimated=estimated(load_figures, guessed),
-        curve_notes=reading.notes,
+        curve_notes=(*reading.notes, *_stretch_notes(spec, loads.load)),
         servo=servo,
+    )
+
+
+def _stretch_notes(spec: Spec, load: Load) -> tuple[str, ...]:
+    """A reminder for a curve against the crank angle, which may hold the stretch already."""
+    if not (spec.load and spec.load.process_from == "crank" and load.spring_rate):
+        return ()
+    return (
+        "The stretch of the press is added to this curve. If the curve was measured on this press, "
+        'it holds that stretch already: then set load.stiffness = "rigid".',
     )
 
 
@@ -144,10 +158,9 @@ def _parts(
     duty: Duty, options: PartOptions, roomier: str
 ) -> tuple[Machine, None] | tuple[None, DesignError]:
     """The machine, or why there is none: motion and forces are worth having without it."""
-    if duty.cycle.linkage.drive_slide:
-        return None, NoLayout("no layout of the parts is made for a drive that slides", "parts")
     load = duty.load
-    loading = Loading(duty.cases, load.friction, load.stated)
+    needs_stiffness = bool(load.process) and load.stiffness is None
+    loading = Loading(duty.cases, load.friction, load.stated, needs_stiffness)
     try:
         return lay_out_parts(duty.cycle, loading, options, roomier), None
     except NoLayout as refusal:
