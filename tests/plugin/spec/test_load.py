@@ -6,7 +6,7 @@ from pytest import approx
 
 from pressdrive.kinematics import DesignError
 from pressdrive.kinematics.forces import Load, Mass, StatedMass, press_masses
-from support import example, solved
+from support import example_spec, solved
 from support.forces import crank_press, crank_rocker
 
 ROD = Mass(100, -200j, 8)
@@ -107,7 +107,9 @@ def test_stated_masses_reach_the_loads_and_the_spec_reads_back():
 
 
 def test_the_example_reads_its_curve_from_a_file():
-    result = example("blanking-press")
+    spec = example_spec("blanking-press")
+    spec["load"]["stiffness"] = "rigid"  # so that the slide is where the tool is
+    result = solved(spec)
     position, force = np.transpose(result.spec["load"]["process"])
     assert result.figures["process_energy_kJ"] == approx(-np.trapezoid(force, position) / 1000)
     assert 80 < result.figures["capacity_used_percent"] < 100
