@@ -78,6 +78,22 @@ def test_the_hand_lever_goes_from_90_to_135_degrees_and_back():
     assert "flywheel_kg_m2" not in result.figures
 
 
+@pytest.mark.parametrize("name", [*WITH_TRAVEL, "triad"])
+def test_derivatives_agree_with_an_eighth_order_difference(name):
+    travel = np.random.default_rng(len(name)).uniform(40, 140)
+    cycle = press_cycle(name, travel=travel)
+    step, weights = 0.5, np.array([3, -32, 168, -672, 0, 672, -168, 32, -3]) / 840
+    near = ANGLES[:, None] + step * np.arange(-4, 5)
+    state = cycle.state(near)
+    moving = set(cycle.linkage.joints) - set(cycle.linkage.links["frame"])
+    for jet in (cycle.output(near), cycle.drive(near), *map(state.joint, moving)):
+        for order in range(3):
+            exact = jet[order + 1][:, 4]
+            assert abs(jet[order] @ weights / np.radians(step) - exact).max() < 1e-7
+    alone = [cycle.output(angle - 720)[3] for angle in ANGLES[::-9]]
+    assert alone == pytest.approx(cycle.output(ANGLES)[3][::-9], abs=1e-9)
+
+
 @pytest.mark.parametrize("name", WITH_TRAVEL)
 def test_the_record_freezes_the_design(name):
     record = design_record(result_of(name))
