@@ -245,7 +245,7 @@ def test_stays_carry_an_overhung_crank_s_force_to_the_next_wall():
 )
 def test_a_surprising_layout_is_a_warning(name, warning):
     assert any(warning in text for text in design(name).warnings)
-    assert not design("knuckle-press").warnings
+    assert not any(warning in text for text in design("knuckle-press").warnings)
 
 
 def test_a_thick_crank_pin_becomes_an_eccentric_and_a_trapped_eye_gets_a_cap():

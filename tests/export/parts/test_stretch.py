@@ -1,0 +1,65 @@
+"""The stiffness and the play of whole presses."""
+
+import numpy as np
+import pytest
+
+from pressdrive.export.parts.standards.fits import deviations
+from support import example, example_spec, solved
+
+# The opening in mm at the nominal force, from three-dimensional finite-element models of these two
+# presses, with frictionless contact in every joint.
+BY_FINITE_ELEMENTS = {"knuckle-press": 2.60, "crank-press": 2.02}
+
+
+@pytest.mark.parametrize("name", BY_FINITE_ELEMENTS)
+def test_the_stretch_agrees_with_a_finite_element_model_of_the_press(name):
+    figures = example(name).figures
+    assert figures["stretch_mm"] == pytest.approx(BY_FINITE_ELEMENTS[name], rel=0.15)
+    assert sum(figures["stretch_shares"].values()) == pytest.approx(figures["stretch_mm"])
+
+
+def test_a_rod_gives_more_than_its_bare_shank_and_less_than_twice_that():
+    result = example("drag-link")
+    rod = next(part for part in result.machine.parts if part.name == "rod-link")
+    (slab,) = rod.slabs
+    width = 2 * min(abs(edge.start.imag) for edge in slab.outline.edges if not edge.bulge)
+    length = abs(slab.bores[1].centre)
+    shank = 1000 * length / (210_000 * width * slab.thickness * len(result.machine.places(rod)))
+    assert shank < result.machine.spring.shares["links"] < 2 * shank
+
+
+def test_the_play_of_a_crank_press_is_that_of_its_three_bearings():
+    machine = example("crank-press").machine
+    diameters = [2 * radius for radius in machine.journals.values()]
+    clearances = [np.mean(deviations(d, "E7")) - np.mean(deviations(d, "h6")) for d in diameters]
+    assert len(diameters) == 3
+    assert machine.spring.play == pytest.approx(sum(clearances) / 1000, rel=0.01)
+
+
+def test_turning_the_press_on_its_side_leaves_its_stiffness():
+    spec = example_spec("crank-press")
+    spec["mechanism"]["direction"] = "left"
+    upright = example("crank-press").figures["stiffness_kN_mm"]
+    assert solved(spec).figures["stiffness_kN_mm"] == pytest.approx(upright, rel=0.05)
+
+
+def test_a_thinner_pin_makes_the_press_softer_in_its_pins():
+    spec = example_spec("crank-press") | {"parts": {"pin_diameter": {"B": 280}}}
+    thin, usual = solved(spec).machine.spring, example("crank-press").machine.spring
+    assert thin.shares["pins"] > 1.3 * usual.shares["pins"]
+    assert thin.stiffness < usual.stiffness
+
+
+def test_the_parts_are_sized_for_the_loads_at_their_own_stiffness():
+    computed = example("blanking-press")
+    spec = example_spec("blanking-press")
+    spec["load"]["stiffness"] = computed.figures["stiffness_kN_mm"]
+    stated = solved(spec).machine
+    assert [(p.name, p.slabs) for p in stated.parts] == [
+        (p.name, p.slabs) for p in computed.machine.parts
+    ]
+    assert any(c.case.label == "snap-through" for p in stated.parts for c in p.checks if c.case)
+
+
+def test_a_rocking_output_has_no_stiffness():
+    assert example("double-dwell").machine.spring is None
