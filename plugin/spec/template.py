@@ -5,10 +5,11 @@ from inspect import getdoc
 from typing import Any
 
 from ...kinematics import DesignError
+from .drives import DRIVES, Drive
 from .root import Spec
 from .schema import Key, Model, Shape, keys, mechanism_types, sections
 from .values import scalar
-from .write import comment, toml_value
+from .write import comment, spec_toml, toml_value
 
 _STARTS: dict[str, dict[str, dict[str, Any]]] = {
     "slider-crank": {
@@ -93,7 +94,9 @@ _SAMPLES: dict[str, Any] = {
     "energy": 8,
     "stiffness": 4000,
     "round_to": 0.5,
+    "travel": 90,
 }
+_FOR_A_LINKAGE = {"travel"}
 _FOR_A_LEVER = {"output_torque"}
 _FOR_A_SLIDE = {
     "rating_angle",
@@ -107,29 +110,32 @@ _FOR_A_SLIDE = {
     "energy",
     "stiffness",
 }
+_UNITS = (
+    'Bare numbers are in the unit shown; to use another, write text such as "5.9 in" or "400 tf".'
+)
 
 
 def template(type_name: str) -> str:
     """A spec of this type, with its optional keys as comments."""
     try:
-        type_name = scalar(type_name, Shape(choices=tuple(mechanism_types())), "")
+        type_name = scalar(type_name, Shape(choices=(*mechanism_types(), *DRIVES)), "")
     except DesignError as error:
         raise DesignError(error.cause, "type") from None
+    if type_name in DRIVES:
+        return _drive_template(DRIVES[type_name])
     start, models = _STARTS[type_name], sections(type_name)
-    rocks = type_name == "double-dwell"
+    unused = _FOR_A_SLIDE if type_name == "double-dwell" else _FOR_A_LEVER
+    unused = unused | (set() if type_name == "linkage" else _FOR_A_LINKAGE)
     lines = [
         *comment(getdoc(models["mechanism"]) or ""),
-        *comment(
-            "Remove the # before a key to use it. Bare numbers are in the unit shown; to use "
-            'another, write text such as "5.9 in" or "400 tf".'
-        ),
+        *comment(f"Remove the # before a key to use it. {_UNITS}"),
         "",
         f"name = {toml_value(start['']['name'])}",
         f"format = {keys(Spec)['format'].default}",
     ]
     for name in ("mechanism", "drive", "load"):
         given = {"type": type_name, **start[name]} if name == "mechanism" else start[name]
-        lines += _section(name, models[name], given, _FOR_A_SLIDE if rocks else _FOR_A_LEVER)
+        lines += _section(name, models[name], given, unused)
     others = (f"[{name}]" for name in models if name not in ("", "mechanism", "drive", "load"))
     lines += [
         "",
@@ -140,6 +146,27 @@ def template(type_name: str) -> str:
     return "\n".join(lines) + "\n"
 
 
+def _drive_template(drive: Drive) -> str:
+    """The job comes first, since that is all that the designer has to state."""
+    models = sections("linkage")
+    lines = [
+        *comment(drive.description),
+        *comment(
+            "State the speed, nominal_force, contact (the working height) and stroke below, and "
+            f"run `pressdrive optimise` on this file to get the drive for that job. {_UNITS}"
+        ),
+        "",
+        f"name = {toml_value(drive.name)}",
+        f"format = {keys(Spec)['format'].default}",
+    ]
+    job = {"drive": {"speed": drive.speed}, "load": drive.load, "optimise": drive.optimise}
+    for name, given in job.items():
+        lines += ["", f"[{name}]"]
+        lines += (line for word in given for line in _key(name, keys(models[name])[word], given))
+    note = "The start of the search. `build` and `solve` use it as it is, whatever stroke is above."
+    return "\n".join([*lines, "", *comment(note), spec_toml({"mechanism": drive.mechanism})])
+
+
 def _section(name: str, model: Model, given: Mapping[str, Any], unused: set[str]) -> Iterator[str]:
     yield ""
     yield f"[{name}]"
@@ -147,15 +174,20 @@ def _section(name: str, model: Model, given: Mapping[str, Any], unused: set[str]
         yield f"type = {toml_value(given['type'])}"
     listed = [key for key in keys(model).values() if key.name not in {"type", *unused}]
     for key in sorted(listed, key=lambda key: (key.shape.kind == "table", key.name not in given)):
-        usual = _SAMPLES.get(key.name) if key.default in (None, {}) else key.default
-        value, off = given.get(key.name, usual), "" if key.name in given else "# "
-        yield ""
-        yield from comment(_explained(key))
-        if isinstance(value, Mapping):
-            yield f"{off}[{name}.{key.name}]"
-            yield from (f"{off}{entry} = {toml_value(v)}" for entry, v in value.items())
-        else:
-            yield f"{off}{key.name} = {'' if value is None else toml_value(value)}"
+        yield from _key(name, key, given)
+
+
+def _key(section: str, key: Key, given: Mapping[str, Any]) -> Iterator[str]:
+    """A key under its description. One that is not given is a comment, with a usual value."""
+    usual = _SAMPLES.get(key.name) if key.default in (None, {}) else key.default
+    value, off = given.get(key.name, usual), "" if key.name in given else "# "
+    yield ""
+    yield from comment(_explained(key))
+    if isinstance(value, Mapping):
+        yield f"{off}[{section}.{key.name}]"
+        yield from (f"{off}{entry} = {toml_value(v)}" for entry, v in value.items())
+    else:
+        yield f"{off}{key.name} = {'' if value is None else toml_value(value)}"
 
 
 def _explained(key: Key) -> str:
