@@ -8,9 +8,10 @@ import numpy as np
 
 from ...kinematics import Motion
 from ...kinematics.plane import Floats
+from ...kinematics.synthesis import Table
 from .. import labels
 from ..report.plots import FRAMES, Axis, Line, Plot
-from .entry import Entry
+from .entry import TOP_SPEED, Entry
 from .figures import differing_job
 
 COLOURS, DASHES = 6, 4  # as many as compare.css has
@@ -26,6 +27,7 @@ class _Curve:
     y_name: str
     x: Floats
     y: Floats
+    as_run: bool = False  # it holds for a servo drive as it runs, not only at its top speed
 
 
 def style(index: int) -> str:
@@ -41,13 +43,14 @@ def plots(entries: Sequence[Entry]) -> list[Plot]:
         lambda entry: _in_the_work(entry, depth),
         _loads,
     ]
-    if "speed_per_min" in differing_job(entries) or any(_servo(entry) for entry in entries):
+    if "speed_per_min" in differing_job(entries) or any(entry.has_servo for entry in entries):
         sources.append(_in_time)
     lines: dict[tuple[str, str, str], list[Line]] = defaultdict(list)
     for source in sources:
         for index, entry in enumerate(entries):
             for curve in source(entry):
-                line = Line(entry.name, curve.x, curve.y, style(index))
+                steady = TOP_SPEED if entry.has_servo and not curve.as_run else ""
+                line = Line(labels.with_remark(entry.name, steady), curve.x, curve.y, style(index))
                 lines[curve.title, curve.x_name, curve.y_name].append(line)
     return [_plot(*names, some, entries, depth) for names, some in lines.items()]
 
@@ -87,10 +90,23 @@ def _motion(entry: Entry) -> Iterator[_Curve]:
 
 def _in_the_work(entry: Entry, depth: float) -> Iterator[_Curve]:
     cycle = entry.cycle
-    if not cycle.rocking:
+    title = "Speed on the way down"
+    if cycle.rocking:
+        return
+    if table := _servo_table(entry):
+        down = slice(_servo_bottom(entry, table) + 1)
+        position, velocity = (np.asarray(table[n])[down] for n in ("position_mm", "velocity_mm_s"))
+        yield _Curve(
+            title,
+            "position_mm",
+            "speed_mm_s",
+            position[position <= depth],
+            -velocity[position <= depth],
+            as_run=True,
+        )
+    else:
         start = cycle.crank_angles_at(depth)[0] if depth < cycle.stroke * (1 - 1e-6) else 0.0
         motion = Motion(cycle, entry.speed, np.linspace(start, cycle.bottom_deg[0], 241))
-        title = "Speed on the way down"
         yield _Curve(title, "position_mm", "speed_mm_s", motion.position, -motion.velocity)
 
 
@@ -111,18 +127,24 @@ def _loads(entry: Entry) -> Iterator[_Curve]:
         )
 
 
-def _servo(entry: Entry) -> bool:
-    return entry.result is not None and "servo" in entry.result.tables
+def _servo_table(entry: Entry) -> Table | None:
+    return entry.result.tables.get("servo") if entry.result else None
+
+
+def _servo_bottom(entry: Entry, table: Table) -> int:
+    """The row at which the output first comes to the bottom."""
+    position = np.asarray(table[f"position_{entry.cycle.unit}"])
+    return int((position <= position.min() + 1e-5 * entry.cycle.stroke).argmax())
 
 
 def _in_time(entry: Entry) -> Iterator[_Curve]:
     """A servo drive's own timing, and the steady crank's for any other."""
     name = f"position_{entry.cycle.unit}"
-    if entry.result is not None and _servo(entry):
-        time, position = (np.asarray(entry.result.tables["servo"][n]) for n in ("time_s", name))
-        bottom = time[(position <= position.min() + 1e-6 * entry.cycle.stroke).argmax()]
+    if table := _servo_table(entry):
+        time, position = (np.asarray(table[column]) for column in ("time_s", name))
+        bottom = time[_servo_bottom(entry, table)]
     else:
         motion = Motion(entry.cycle, entry.speed, TURN)
         time, position = motion.time, motion.position
         bottom = entry.cycle.bottom_deg[0] / (6 * entry.speed)
-    yield _Curve("Position in time", TIME_FROM_BOTTOM, name, time - bottom, position)
+    yield _Curve("Position in time", TIME_FROM_BOTTOM, name, time - bottom, position, as_run=True)

@@ -55,13 +55,31 @@ class Entry:
         found |= dict(zip(_SIZES, self.figures.get("machine_size_mm", ()), strict=False))
         return {name: value for name, value in found.items() if isinstance(value, int | float)}
 
+    @property
+    def has_servo(self) -> bool:
+        return "servo_cycle_s" in self.figures
+
     def remark(self, name: str) -> str:
-        return self.remarks.get(_PEAKS.get(name, name), "")
+        steady = TOP_SPEED if self.has_servo and name.startswith(_OF_A_STEADY_CRANK) else ""
+        return ", ".join(filter(None, (self.remarks.get(_PEAKS.get(name, name)), steady)))
+
+    def competes(self, name: str) -> bool:
+        """Whether this figure is firm, and is that of the press as it will run."""
+        return not self.is_estimate(name) and TOP_SPEED not in self.remark(name)
 
     def is_estimate(self, name: str) -> bool:
         return labels.ESTIMATE in self.remark(name)
 
 
+TOP_SPEED = "at top speed"
+TOP_SPEED_MEANING = (
+    "At top speed: a servo drive varies its speed, and this figure is that of its crank turning "
+    "steadily at the top speed. It is never marked."
+)
+_OF_A_STEADY_CRANK = (
+    "speed_per_min", "contact_speed", "max_work_speed", "peak_acceleration", "time_ratio",
+    "max_torque_kNm",
+)  # fmt: skip
 _PEAKS = {"max_pin_force_kN": "pin_peaks", "max_guide_force_kN": "guide_peaks"}
 _SIZES = ("machine_size_x_mm", "machine_size_y_mm", "machine_size_z_mm")
 

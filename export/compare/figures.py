@@ -26,8 +26,8 @@ GROUPS = {
         "capacity_used_percent", "motor_power_kW", "flywheel_kg_m2",
     ),
     "Servo drive": (
-        "servo_cycle_s", "servo_strokes_per_min", "servo_peak_torque_kNm", "servo_rms_torque_kNm",
-        "servo_peak_power_kW",
+        "servo_cycle_s", "servo_strokes_per_min", "servo_gain_per_min", "servo_peak_torque_kNm",
+        "servo_rms_torque_kNm", "servo_peak_power_kW", "servo_energy_kJ",
     ),
     "Machine": (
         "stiffness_kN_mm", "max_pin_force_kN", "max_guide_force_kN", "machine_mass_kg",
@@ -75,7 +75,7 @@ def winners(name: str, entries: Sequence[Entry]) -> list[Entry]:
     """The designs with the best value of a figure. Estimates do not compete, and ties all round
     have no winner."""
     rivals = [entry for entry in entries if name in entry.values]
-    firm = [entry for entry in rivals if not entry.is_estimate(name)]
+    firm = [entry for entry in rivals if entry.competes(name)]
     if name.startswith(_OF_ONE_POINT) and len({entry.load.points for entry in rivals}) > 1:
         return []
     best = [

@@ -7,7 +7,7 @@ from .. import labels
 # By name without its unit. The least velocity, acceleration and torque are negative.
 _HIGHER = frozenset({
     "min_transmission", "min_velocity", "min_acceleration", "min_torque", "mechanism_efficiency",
-    "stiffness", "parts_stiffness", "servo_strokes",
+    "stiffness", "parts_stiffness", "servo_strokes", "servo_gain",
 })  # fmt: skip
 _LOWER = frozenset({
     "contact_speed", "max_work_speed", "max_velocity", "max_acceleration", "peak_acceleration",
@@ -18,6 +18,7 @@ _LOWER = frozenset({
     "max_pin_force", "max_guide_force", "stretch", "play", "snap_through", "snap_through_loss",
     "machine_mass", "machine_size_x", "machine_size_y", "machine_size_z",
     "servo_cycle", "servo_peak_torque", "servo_rms_torque", "servo_peak_power",
+    "servo_peak_motor_power", "servo_energy",
     "bottom_worst_case", "bottom_rss", "stroke_worst_case", "stroke_rss",
     "swing_worst_case", "swing_rss",
 })  # fmt: skip

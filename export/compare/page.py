@@ -9,7 +9,7 @@ from .. import labels
 from ..report.grids import Column, Grid, column_texts, units, words
 from ..report.page import environment, styles
 from .curves import plots, style
-from .entry import Entry
+from .entry import TOP_SPEED_MEANING, Entry
 from .figures import differing_job, figure_rows, shown
 from .findings import Findings
 from .scenes import gallery
@@ -20,6 +20,7 @@ _HERE = Path(__file__).parent
 def page(entries: Sequence[Entry], findings: Findings | None, note: str) -> str:
     groups = figure_rows(entries)
     remarks = (cell.remark for rows in groups.values() for row in rows for cell in row.cells)
+    has_servo = any(entry.has_servo for entry in entries)
     return (
         environment(_HERE)
         .get_template("compare.html.j2")
@@ -30,7 +31,7 @@ def page(entries: Sequence[Entry], findings: Findings | None, note: str) -> str:
             note=note,
             differing=[labels.label(name).lower() for name in differing_job(entries)],
             groups=groups,
-            footnotes=labels.explanations(remarks),
+            footnotes=labels.explanations(remarks) + [TOP_SPEED_MEANING] * has_servo,
             gallery=gallery(entries),
             plots=plots(entries),
             findings=findings,
