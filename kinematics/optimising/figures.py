@@ -18,6 +18,7 @@ from ..solver import Solver
 from .curves import SECTORS, Curves, even_angles
 
 MOST_REVERSALS = 3  # the lowest or highest turning points that are looked at closely
+CURVE_ERROR_DEG = 30.0  # a step at which a curve's error could be the whole stroke
 TARGET_POINTS_A_SAMPLE = 5  # a target with more is thinned
 
 
@@ -79,18 +80,21 @@ class Batch:
 
     @cached_property
     def top(self) -> Floats:
+        """Of several that are level, the one that `analyse` makes crank angle 0."""
         angles, heights = self._reversals(-1)
-        return np.take_along_axis(angles, heights.argmax(axis=1)[:, None], axis=1)
+        level = heights >= heights.max(axis=1, keepdims=True) - self._level_within
+        if self._state.linkage.travel is None:
+            apart = abs((angles + 180) % 360 - 180)
+        else:
+            apart = ((self._bottom_angles[:, None] - angles[..., None]) % 360).min(axis=2)
+        chosen = np.where(level, apart, np.inf).argmin(axis=1)
+        return np.take_along_axis(angles, chosen[:, None], axis=1)
 
     @cached_property
     def bottoms(self) -> tuple[Floats, Floats]:
         """The crank angles of the first bottom and the last, counted from the top."""
-        angles, heights = self._troughs
-        # Two bottoms that are level by geometry differ here by the error of the curves.
-        level = heights <= self._lowest + max(SAME, (self._height.step / 30) ** 6) * self.stroke
-        since = (angles - self.top) % 360
-        first, last = np.where(level, since, 360).min(axis=1), np.where(level, since, 0).max(axis=1)
-        return first[:, None], last[:, None]
+        since = (self._bottom_angles - self.top) % 360
+        return since.min(axis=1, keepdims=True), since.max(axis=1, keepdims=True)
 
     @cached_property
     def rated(self) -> Floats:
@@ -159,8 +163,11 @@ class Batch:
         return Figure((high[:, :, None] + low[:, None, :]).reshape(len(high), -1))
 
     def work_speed(self) -> Figure:
+        """Either way: a slide that turns back on its way down has a speed upward too."""
         end = self.top + self.bottoms[0]
-        return Figure(self.descent.peaks_between(self.contact, end) * self.omega)
+        speeds = Curves(np.vstack([self.descent.samples, -self.descent.samples]))
+        peaks = speeds.peaks_between(np.vstack([self.contact] * 2), np.vstack([end] * 2))
+        return Figure(np.hstack(np.vsplit(peaks, 2)) * self.omega)
 
     def zone_torque(self) -> Figure:
         return Figure(self._torque.peaks_between(self.rated, self.top + self.bottoms[1]))
@@ -186,6 +193,20 @@ class Batch:
         rise = self._zero + self._rise[0]
         rocks = self._state.linkage.output_slide is None
         return Curves(np.unwrap(rise, period=360) if rocks else rise)
+
+    @cached_property
+    def _level_within(self) -> Floats:
+        """Two heights that are equal by geometry differ here by the error of the curves, which
+        goes with the sixth power of the step."""
+        share = max(SAME, (self._height.step / CURVE_ERROR_DEG) ** 6)
+        return np.asarray(share * np.ptp(self._height.samples, axis=1, keepdims=True))
+
+    @cached_property
+    def _bottom_angles(self) -> Floats:
+        """Of the troughs that are level with the lowest. That one stands in for the others."""
+        angles, heights = self._troughs
+        lowest = np.take_along_axis(angles, heights.argmin(axis=1)[:, None], axis=1)
+        return np.where(heights <= self._lowest + self._level_within, angles, lowest)
 
     @cached_property
     def _troughs(self) -> tuple[Floats, Floats]:

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..optimise import STEP, minimise
+from ..optimise import minimise
 from ..plane import Floats
+from .fit import fitted
 from .problem import Problem
 
 # What missing a limit by some share costs, against gaining the same share in the goal. The higher
 # price is asked only if the lower does not keep the limits, since it slows the search.
 BREACH_COSTS = (30.0, 3000.0)
-FIT_BREACH_WEIGHT = 300.0  # the same in a least-squares fit
 AT_END = 1e-6  # a size within this share of its range from an end of it lies at that end
 
 
@@ -36,7 +36,7 @@ def polished(problem: Problem, shares: Floats, precision: Precision) -> Floats:
     if not np.isfinite(breach(shares)):
         return shares
     if problem.goal.follows_target:
-        shares = _fitted(problem, shares, precision)
+        shares = fitted(problem, shares, precision.samples, precision.tolerance, precision.steps)
         if breach(shares) <= precision.breach:
             return shares
     for breach_cost in BREACH_COSTS:
@@ -93,34 +93,3 @@ def _descended(
         steps=precision.steps,
         central=False,
     )[:-2]
-
-
-def _fitted(problem: Problem, shares: Floats, precision: Precision) -> Floats:
-    """Least squares, which reach a target in far fewer steps than a general method does."""
-    from scipy.optimize import least_squares
-
-    stencil = STEP * np.vstack([np.zeros(len(shares)), np.eye(len(shares))])
-
-    def slopes(point: Floats) -> Floats:
-        values = _misses(problem, point + stencil, precision)
-        return np.asarray(np.nan_to_num((values[1:] - values[0]).T / STEP))
-
-    fit = least_squares(
-        lambda point: _misses(problem, point[None], precision)[0],
-        shares,
-        slopes,
-        bounds=(0, 1),
-        ftol=precision.tolerance,
-        xtol=1e-12,
-        gtol=1e-14,
-        max_nfev=precision.steps,
-    )
-    return np.asarray(fit.x)
-
-
-def _misses(problem: Problem, shares: Floats, precision: Precision) -> Floats:
-    """For each design: what it misses the limits, the stroke and each point of the target by."""
-    scores = problem.scores(problem.designs(shares), precision.samples)
-    breaches = FIT_BREACH_WEIGHT * np.hstack([scores.excesses.clip(min=0), scores.stroke_miss])
-    misses = scores.batch.target_misses
-    return np.hstack([breaches, misses / (problem.goal.scale * misses.shape[1] ** 0.5)])

@@ -16,7 +16,6 @@ from ..linkage import FRAME, Linkage, Slide, coordinates
 from ..plane import Floats, Value, cross, dot
 
 Joints: TypeAlias = tuple[str, ...]  # two for a length; three for the angle at the middle one
-Values: TypeAlias = Mapping[str, Value]  # by the name of a size
 IN_LINE = 1e-6  # three joints whose angle has a smaller sine make no triangle
 
 
@@ -28,6 +27,10 @@ class Size:
     origin: float = 0.0  # a coordinate's distance counts from here: the crank's pivot
     matters: bool = True  # false where it only places a traced point
     has_extent: bool = True  # false where two of its joints lie on one another
+
+
+Values: TypeAlias = Mapping[Size, Value]
+Places: TypeAlias = Mapping[str, Value]  # by joint
 
 
 @dataclass(frozen=True)
@@ -61,10 +64,10 @@ class _Arm:
     def sizes(self) -> tuple[Size, Size]:
         return self.length, self.angle
 
-    def place(self, points: Values, values: Values) -> Value:
+    def place(self, points: Places, values: Values) -> Value:
         base = points[self.toward] - points[self.hub]
-        turn = np.exp(1j * self.side * np.radians(values[self.angle.name]))
-        return points[self.hub] + values[self.length.name] * turn * base / abs(base)
+        turn = np.exp(1j * self.side * np.radians(values[self.angle]))
+        return points[self.hub] + values[self.length] * turn * base / abs(base)
 
 
 @dataclass(frozen=True)
@@ -77,9 +80,9 @@ class _Apex:
     sizes: tuple[Size, Size]
     side: int  # +1 where it lies to the left of the way from the first to the second
 
-    def place(self, points: Values, values: Values) -> Value:
+    def place(self, points: Places, values: Values) -> Value:
         base = points[self.second] - points[self.first]
-        near, far = (values[size.name] / abs(base) for size in self.sizes)
+        near, far = (values[size] / abs(base) for size in self.sizes)
         foot = (1 + near**2 - far**2) / 2
         return points[self.first] + base * (foot + 1j * self.side * np.sqrt(near**2 - foot**2))
 
@@ -101,7 +104,7 @@ class LinkShape:
     def points(self, linkage: Linkage, values: Values) -> dict[tuple[str, str], Value]:
         hub = linkage.at(self.hub)
         along = (linkage.at(self.second) - hub) / linkage.distance(self.hub, self.second)
-        points = {self.hub: hub, self.second: hub + along * values[self.base.name]}
+        points = {self.hub: hub, self.second: hub + along * values[self.base]}
         points |= {other.joint: other.place(points, values) for other in self.others}
         return {(self.link, joint): point for joint, point in points.items()}
 
@@ -114,11 +117,12 @@ class Sizes:
         self.linkage = linkage
         shapes = (_link_shape(linkage, link, naming) for link in linkage.links if link != FRAME)
         self.links = [shape for shape in shapes if shape]
-        self._pivots = [joint for joint in linkage.links[FRAME] if joint != centre_joint(linkage)]
+        pivots = (joint for joint in linkage.links[FRAME] if joint != centre_joint(linkage))
+        self._pivots = {joint: tuple(_pivot_sizes(linkage, joint)) for joint in pivots}
         self._guides = {s: _guide_size(linkage, s) for s in linkage.slides if s.on == FRAME}
         self.all = [
             *(size for shape in self.links for size in shape.sizes),
-            *(size for joint in self._pivots for size in _pivot_sizes(linkage, joint)),
+            *(size for pair in self._pivots.values() for size in pair),
             *self._guides.values(),
         ]
         self.start = np.array([size.value for size in self.all])
@@ -132,21 +136,23 @@ class Sizes:
     def shapes(self, rows: Floats) -> Shapes:
         """For one value of each size in `all`, or for a row of them for each design."""
         columns = rows.T[..., None] if rows.ndim > 1 else rows
-        values = {size.name: column for size, column in zip(self.all, columns, strict=True)}
+        values = dict(zip(self.all, columns, strict=True))
         drawn = Shapes.of(self.linkage)
         points, lines = dict(drawn.points), dict(drawn.lines)
         for shape in self.links:
             points |= shape.points(self.linkage, values)
-        for joint in self._pivots:
-            points[FRAME, joint] = values[f"{joint}-x"] + 1j * values[f"{joint}-y"]
+        for joint, (x, y) in self._pivots.items():
+            points[FRAME, joint] = values[x] + 1j * values[y]
         for slide, size in self._guides.items():
-            lines[slide] += (values[size.name] - size.value) * _across(slide)
+            lines[slide] += (values[size] - size.value) * _across(slide)
         return replace(drawn, points=points, lines=lines)
 
 
 def centre_joint(linkage: Linkage) -> str:
-    """The joint that stays where it is: the crank's pivot, or failing that the frame's first."""
-    return linkage.pivot(linkage.crank) or linkage.links[FRAME][0]
+    """The joint that stays where it is: the crank's pivot, or where the drive slides, the
+    frame's first joint or else the drive's own."""
+    frame, drive = linkage.links[FRAME], linkage.links[linkage.crank]
+    return linkage.pivot(linkage.crank) or (*frame, *drive)[0]
 
 
 def scaled(linkage: Linkage, factor: float) -> Linkage:
@@ -219,8 +225,10 @@ def _length(linkage: Linkage, naming: Naming, first: str, second: str) -> Size:
 def _arm(linkage: Linkage, naming: Naming, joint: str, hub: str, toward: str) -> _Arm:
     base, span = (linkage.at(end) - linkage.at(hub) for end in (toward, joint))
     drawn, joints = span * base.conjugate(), naming.spelled((toward, hub, joint))
-    degrees = naming.stated.get(joints, abs(np.angle(drawn, deg=True)))
-    side = max((1, -1), key=lambda side: dot(drawn, np.exp(1j * side * np.radians(degrees))))
+    stated = naming.stated.get(joints, abs(np.angle(drawn, deg=True)))
+    side = max((1, -1), key=lambda side: dot(drawn, np.exp(1j * side * np.radians(stated))))
+    # The drawn angle, counted as the designer counts it: 226 and -134 are the angle 134 too.
+    degrees = stated + side * np.angle(drawn * np.exp(-1j * side * np.radians(stated)), deg=True)
     matters, has_extent = set(joints) <= set(linkage.pins), 0 not in (span, span - base)
     angle = Size("-".join(joints), "angle", _tidy(degrees), matters=matters, has_extent=has_extent)
     return _Arm(joint, hub, toward, _length(linkage, naming, hub, joint), angle, side)

@@ -10,6 +10,7 @@ from ...export.compare.findings import Bound, Change, Findings, Varied, worsened
 from ...export.result import Result
 from ...kinematics.optimising.polish import ROUGH
 from ...kinematics.optimising.problem import Problem
+from . import mending
 from .choice import Choice
 from .proof import Proved
 from .start import Start
@@ -77,6 +78,12 @@ class Account:
             )
         elif self.best.is_start:
             yield "No design was found that is better than the start and keeps the limits."
+        before, after = (len(one.measured.cycle.extremes_deg[0]) for one in (self.start, self.best))
+        if after > before:
+            yield (
+                f"The output turns back {after} times in a cycle, and {before} times at the start. "
+                "Look at its position on the page before you use this design."
+            )
         if self.problem.near_dead_position(self.best.design, ROUGH.samples):
             yield (
                 "The links come as near to a dead position as the search allows. Set a limit on "
@@ -85,6 +92,8 @@ class Account:
 
     def _on_the_spec(self) -> Iterator[str]:
         spec = self.start.spec
+        if self.start.is_mended:
+            yield mending.NOTE
         if spec.mechanism.type != "linkage":
             yield (
                 f"The result is a linkage, so the keys of the {spec.mechanism.type} type no longer "

@@ -2,7 +2,7 @@
 
 import signal
 import threading
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Generator, Iterator, Mapping
 from contextlib import closing, contextmanager
 from functools import partial
 from typing import TypeAlias
@@ -46,19 +46,32 @@ def run_attempts(
     count = attempt_count(problem)
     progress("searching", 0, count)
     found = {0: _attempt(problem, 0)}
-    if is_unbeatable(problem, found[0]):
-        return [found[0]], False
     with closing(_later_attempts(problem, jobs)) as later:
-        while len(found) < count:
+        while not (enough := _enough(problem, found, count)):
             progress("searching", len(found), count)
             if stop():
-                break
+                return [found[number] for number in sorted(found)], True
             try:
                 number, found[number] = next(later)
             except ChildProcessError:
                 if not stop():  # Ctrl-C also reaches a worker that is still starting
                     raise
-    return [found[number] for number in sorted(found)], len(found) < count
+    return enough, False
+
+
+def _enough(problem: Problem, found: Mapping[int, Candidate], count: int) -> list[Candidate]:
+    """All the attempts, or those up to the first that cannot be beaten; none while one is missing.
+
+    Which later ones happen to have finished must not change the answer.
+    """
+    in_order = []
+    for number in range(count):
+        if number not in found:
+            return []
+        in_order.append(found[number])
+        if is_unbeatable(problem, found[number]):
+            break
+    return in_order
 
 
 def _later_attempts(

@@ -122,7 +122,8 @@ def _ranges(start: Start) -> tuple[Floats, Floats]:
         if size not in keys:
             ends.append(_usual_range(size, asked.vary / 100, step))
         elif (stated := asked.ranges[keys[size]]) == "fixed":
-            ends.append((size.value, size.value))
+            # A size that was scaled is no longer one that the designer chose, so it is rounded.
+            ends.append(_usual_range(size, 0.0, step if start.scale != 1 else 0.0))
         else:
             ends.append(_stated_range(size, stated, step, f"optimise.ranges.{keys[size]}"))
     low, high = np.array(ends).T

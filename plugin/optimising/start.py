@@ -17,6 +17,7 @@ from ..spec.linkage import LinkageSpec
 from ..spec.optimise import OptimiseSpec
 from ..spec.read import read_spec
 from ..spec.root import Spec
+from .mending import mended
 
 DECIMALS = 10  # of a size in a written spec: enough to keep the stroke to 1e-9 of itself
 
@@ -33,7 +34,7 @@ class Measured:
     @staticmethod
     def of(content: dict[str, Any]) -> "Measured":
         spec = read_spec(content)
-        cycle = spec.mechanism.synthesize(spec.drive.rotation, spec.drive.speed).cycle
+        cycle = spec.synthesize().cycle
         speed = content["drive"]["speed"]
         load = spec.load.load(cycle) if spec.load else Load()
         figures = {
@@ -53,7 +54,13 @@ class Start:
 
     def __init__(self, spec: Spec) -> None:
         self.spec, self.asked = spec, spec.optimise or OptimiseSpec.model_construct()
-        self.synthesis = spec.mechanism.synthesize(spec.drive.rotation, spec.drive.speed)
+        try:
+            self.synthesis, self.is_mended = spec.synthesize(), False
+        except DesignError as error:
+            turning = mended(spec, self._naming()) if error.key == "mechanism" else None
+            if turning is None:
+                raise
+            self.synthesis, self.is_mended = turning.synthesize(), True
         speed, cycle = self.synthesis.speed or spec.drive.speed, self.synthesis.cycle
         if speed is None:
             raise DesignError("is missing: give the strokes a minute", "drive.speed")

@@ -62,7 +62,7 @@ def _built_entry(folder: Path) -> Entry:
     record = json.loads((folder / RECORD).read_bytes())
     drive = record["spec"]["drive"] | record["drive"]
     spec = read_spec(record["spec"] | {"mechanism": record["mechanism"], "drive": drive})
-    cycle = spec.mechanism.synthesize(spec.drive.rotation, spec.drive.speed).cycle
+    cycle = spec.synthesize().cycle
     load = spec.load.load(cycle) if spec.load else Load()
     return Entry(
         record["name"],

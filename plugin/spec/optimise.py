@@ -113,7 +113,7 @@ def unit_within(trail: tuple[str | int, ...], rocking: bool) -> str | None:
         case ("optimise", "target", _, 0):
             return "deg"
         case ("optimise", "ranges", str(size), *_):
-            return "deg" if size.count("-") == 2 else "mm"
+            return "deg" if size.count("-") == 2 and not size.endswith(("-x", "-y")) else "mm"
         case ("optimise", "limits", str(figure), _):
             return _KEY_UNITS.get(labels.unit(figure), labels.unit(figure))
     return None

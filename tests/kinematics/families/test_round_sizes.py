@@ -23,8 +23,7 @@ FAMILIES = [
 def synthesis(name, **keys):
     spec = example_spec(name)
     spec["mechanism"] |= keys
-    read = read_spec(spec)
-    return read.mechanism.synthesize(read.drive.rotation, read.drive.speed)
+    return read_spec(spec).synthesize()
 
 
 def is_round(value, step):
