@@ -119,10 +119,9 @@ class LinkageSpec(Mechanism):
     def joint_named(self, name: str) -> str:
         return spellings(self.joints).get(caseless(name), name.strip())
 
-    def synthesize(
-        self, rotation: Rotation, speed: float | None, travel: float | None = None
-    ) -> Synthesis:
-        linkage = Linkage(
+    def sketch(self, rotation: Rotation, travel: float | None) -> Linkage:
+        """The linkage as its joints are drawn, before it is pulled to the lengths and angles."""
+        return Linkage(
             self.joints,
             {link: tuple(joints) for link, joints in self.links.items()},
             tuple(Slide(s.link, s.on, s.joint, s.angle) for s in self.slides),
@@ -131,6 +130,11 @@ class LinkageSpec(Mechanism):
             rotation,
             travel,
         )
+
+    def synthesize(
+        self, rotation: Rotation, speed: float | None, travel: float | None = None
+    ) -> Synthesis:
+        linkage = self.sketch(rotation, travel)
         if self.lengths or self.angles:
             lengths = {tuple(name.split("-")): v for name, v in self.lengths.items()}
             angles = {tuple(name.split("-")): v for name, v in self.angles.items()}
