@@ -1,4 +1,4 @@
-"""Remakes the screenshots of docs/freecad.md, in the real FreeCAD under Xvfb.
+"""Remakes the screenshots of docs/freecad*.md, in the real FreeCAD under Xvfb.
 
     python docs/figures/freecad.py
 
@@ -14,7 +14,7 @@ from tempfile import TemporaryDirectory
 ROOT = Path(__file__).resolve().parents[2]
 
 
-def run(seen):
+def run(seen, drawing):
     import FreeCAD
     import FreeCADGui
     import pressdrive_freecad
@@ -30,6 +30,12 @@ def run(seen):
             ["import", "-window", "root", "+dither", "-colors", "255", f"PNG8:{path}"], check=True
         )
 
+    def look_from_aside(turn_deg=-32, tilt_deg=18):
+        view = FreeCADGui.ActiveDocument.ActiveView
+        view.setAnimationEnabled(False)
+        view.setCameraOrientation(FreeCAD.Rotation(turn_deg, 0, 90 - tilt_deg).Q)
+        view.fitAll()
+
     window.showNormal()
     wait(1)
     window.move(0, 0)
@@ -44,11 +50,7 @@ def run(seen):
     press = pressdrive_freecad.open_spec(ROOT / "examples/knuckle-press.toml")
     press.CrankAngle = 60
     FreeCAD.ActiveDocument.recompute()
-    view = FreeCADGui.ActiveDocument.ActiveView
-    view.setAnimationEnabled(False)
-    turn = FreeCAD.Rotation(FreeCAD.Vector(0, 1, 0), -32) * FreeCAD.Rotation(0, 0, -18)
-    view.setCameraOrientation(turn.Q)
-    view.fitAll()
+    look_from_aside()
     FreeCADGui.Selection.addSelection(press)
     for tree in window.findChildren(QtGui.QTreeView):
         tree.setColumnWidth(0, 220)
@@ -56,12 +58,44 @@ def run(seen):
         splitter.setSizes([230, 500])
     shoot("properties")
     user["press_button"]("Edit")
+    tabs = user["panel"]().findChild(QtGui.QTabWidget)
+    tabs.setCurrentIndex(1)
     shoot("panel")
+    FreeCADGui.Control.closeDialog()
+
+    document = press.Document
+    pressdrive_freecad.make_editable(press)
+    press.getParentGeoFeatureGroup().Visibility = False
+    look_from_aside()
+    user["select"](*document.getObjectsByLabel("rod sizes"))
+    FreeCADGui.runCommand("Std_TreeSelection")
+    document.getObjectsByLabel("rod sizes")[0].ViewObject.doubleClicked()
+    window.findChild(QtGui.QMdiArea).tileSubWindows()
+    wait(1)
+    for view in FreeCADGui.ActiveDocument.mdiViewsOfType("Gui::View3DInventor"):
+        view.fitAll()
+    shoot("editable")
+    FreeCAD.closeDocument(document.Name)
+
+    sketches = runpy.run_path(str(ROOT / "tests/plugin/freecad/scripts/sketches.py"))
+    sketch = sketches["draw"](FreeCAD.newDocument(), drawing)
+    sketch.Label, sketch.ViewObject.LineColor, sketch.ViewObject.LineWidth = "Link drive", 0xFF, 4
+    window.findChild(QtGui.QMdiArea).activeSubWindow().showMaximized()
+    load = {"nominal_force": 25000, "rating_distance": 13, "points": 4}
+    press = pressdrive_freecad.from_sketch(sketch, {"drive": {"speed": 25}, "load": load})
+    press.getParentGeoFeatureGroup().Placement.Base.x = 3200
+    look_from_aside(-14, 8)
+    user["press_button"]("Edit")
+    shoot("sketch")
 
 
 if __name__ == "__main__":
     sys.path.insert(0, str(ROOT / "tests"))
+    from support import example
     from support.freecad import run_freecad
+    from support.sketcher import sketch_of
+
+    drawing, _ = sketch_of(example("link-drive").linkage)
 
     with TemporaryDirectory() as home:
-        run_freecad(Path(__file__).resolve(), home, window=True)
+        run_freecad(Path(__file__).resolve(), home, window=True, drawing=drawing)

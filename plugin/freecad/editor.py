@@ -5,13 +5,15 @@ Users' expressions and macros refer to the property names, so the rule that make
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, TypeAlias
 
 from ...export import labels
 from ...export.handoff.parameters import identifiers
 from ...export.result import Result
-from ..spec.schema import Key, Shape, keys, mechanism_types, sections
-from .stated import Stated, Trail, changed, spelled
+from ..spec.root import Spec
+from ..spec.schema import Key, Shape, keys, mechanism_types
+from ..spec.tidy import Tidier
+from .stated import Stated, Trail, changed, spelled, with_values
 
 # The property type for a unit, and the unit's size in FreeCAD's own mm, kg, s and degrees. Other
 # units go into the name of a plain number: FreeCAD would show a torque in joules, and strokes a
@@ -25,7 +27,19 @@ _QUANTITIES = {
     "mm/s": ("Speed", 1.0),
     "mm/s²": ("Acceleration", 1.0),
 }
-_ENDINGS = {"1/min": "per_min", "%": "percent", "kN*m": "kNm", "kg*m^2": "kg_m2", "kg/m^3": "kg_m3"}
+_ENDINGS = {
+    "1/min": "per_min",
+    "%": "percent",
+    "kN*m": "kNm",
+    "kg*m^2": "kg_m2",
+    "kg/m^3": "kg_m3",
+    "kN/mm": "kN_mm",
+    "deg/s": "deg_s",
+    "deg/s^2": "deg_s2",
+    "mm/s^2": "mm_s2",
+}
+_PAIRS = {"ranges": ("least", "most")}  # the keys whose pairs of numbers are not x and y
+_Units: TypeAlias = Mapping[tuple[str | int, ...], str]
 _MAIN_GROUP = "Design"  # FreeCAD sorts the groups, and this comes before the others
 
 
@@ -40,20 +54,23 @@ class Property:
     choices: tuple[str, ...] = ()
 
 
-def properties(result: Result) -> list[Property]:
-    """A key with no value has no property; the task panel adds such keys."""
+def properties(result: Result, drawn: bool = False) -> list[Property]:
+    """Lists the properties of a design. A key with no value has none; the task panel adds it.
+
+    A mechanism that is `drawn` in a sketch has no properties for `[mechanism]`.
+    """
     spec = result.spec
-    top = keys(sections(spec["mechanism"]["type"])[""])
+    top, units = keys(Spec), _units(spec)
     found = [
         Property(
             "DesignName", "String", _MAIN_GROUP, top["name"].description, result.name, ["name"]
         )
     ]
     for name, key in top.items():
-        if isinstance(spec.get(name), Mapping):
-            found += _of_key(spec[name], key, key.shape, [name])
-    found += _of_figures("Dimensions", result.dimensions)
-    found += _of_figures("Figures", result.figures)
+        if isinstance(spec.get(name), Mapping) and not (drawn and name == "mechanism"):
+            found += _of_key(spec[name], key, key.shape, [name], units)
+    found += _of_figures("Dimensions", result.dimensions, {})
+    found += _of_figures("Figures", result.figures, result.remarks)
     names = identifiers(shown.name for shown in found)
     return [
         replace(shown, name=name, type=f"App::Property{shown.type}")
@@ -62,52 +79,51 @@ def properties(result: Result) -> list[Property]:
 
 
 def edited(spec: Stated, edits: list[tuple[Trail, Any]]) -> Stated:
-    """The spec with these property values in it. An emptied text takes its key out."""
-    changes = []
-    for trail, value in edits:
-        if isinstance(value, float):
-            size = _QUANTITIES.get(_unit(spec, trail), ("", 1.0))[1]
-            value = value if size == 1 else float(f"{value / size:.15g}")  # 12.7, not 12.69999...
-        changes.append((trail, None if value == "" else value))
-    return changed(spec, changes)
+    """Gives the spec with these property values in it. An emptied text takes its key out."""
+    changes = [(trail, None if value == "" else value) for trail, value in edits]
+    units = _units(with_values(spec, changes))
+
+    def in_spec_units(trail: Trail, value: Any) -> Any:
+        size = _QUANTITIES.get(units.get(tuple(trail), ""), ("", 1.0))[1]
+        scaled = size != 1 and isinstance(value, float)
+        return float(f"{value / size:.15g}") if scaled else value  # 12.7, not 12.69999...
+
+    return changed(spec, [(trail, in_spec_units(trail, value)) for trail, value in changes])
 
 
-def _unit(spec: Stated, trail: Trail) -> str:
-    shape, unit = Shape(models=(sections(spec["mechanism"]["type"])[""],)), ""
-    table: Any = spec
-    for step in trail:
-        if shape.models and (key := _keys(shape, table).get(str(step))):
-            shape, unit = key.shape, key.unit
-        else:
-            shape = shape.entry or shape.item or shape
-        table = table.get(step, {}) if isinstance(table, Mapping) else {}
-    return unit
+def _units(spec: Mapping[str, Any]) -> _Units:
+    """Gives the unit of each value. Some depend on the mechanism, such as that of a travel."""
+    tidier = Tidier()
+    tidier.spec(spec, "")
+    return tidier.units
 
 
 def _keys(shape: Shape, table: Any) -> dict[str, Key]:
     return keys(shape.models[0] if len(shape.models) == 1 else mechanism_types()[table["type"]])
 
 
-def _of_key(value: Any, key: Key, shape: Shape, trail: list[str | int]) -> Iterator[Property]:
-    """`shape` is that of this value, which may lie deep inside the key's."""
+def _of_key(
+    value: Any, key: Key, shape: Shape, trail: list[str | int], units: _Units
+) -> Iterator[Property]:
+    """Lists the properties within a value of this shape, which may lie deep inside the key's."""
     if isinstance(value, Mapping) and shape.entry:
         for name, entry in value.items():
-            yield from _of_key(entry, key, shape.entry, [*trail, name])
+            yield from _of_key(entry, key, shape.entry, [*trail, name], units)
     elif isinstance(value, Mapping):
         for name, inner in _keys(shape, value).items():
             if name in value:
-                yield from _of_key(value[name], inner, inner.shape, [*trail, name])
-    elif shape.item and (shape.item.models or shape.size == 2):
+                yield from _of_key(value[name], inner, inner.shape, [*trail, name], units)
+    elif isinstance(value, list) and shape.item and (shape.item.models or shape.size == 2):
         for index, item in enumerate(value):
-            yield from _of_key(item, key, shape.item, [*trail, index])
+            yield from _of_key(item, key, shape.item, [*trail, index], units)
     else:
-        yield _leaf(value, key, shape, trail)
+        yield _leaf(value, replace(key, unit=units.get(tuple(trail), key.unit)), shape, trail)
 
 
 def _leaf(value: Any, key: Key, shape: Shape, trail: list[str | int]) -> Property:
     section, *steps = trail
     if isinstance(steps[-1], int):
-        steps[-1] = "xy"[steps[-1]]
+        steps[-1] = _PAIRS.get(key.name, ("x", "y"))[steps[-1]]
     words = [_capitalised(str(step + 1) if isinstance(step, int) else step) for step in steps]
     group = _MAIN_GROUP if section == "mechanism" else _capitalised(str(section))
     name = "_".join(words if section == "mechanism" else [group, *words])
@@ -116,10 +132,10 @@ def _leaf(value: Any, key: Key, shape: Shape, trail: list[str | int]) -> Propert
     shown = Property(name, "String", group, tooltip.strip(), value, trail)
     if trail == ["mechanism", "type"]:
         return replace(shown, tooltip="The type of mechanism", key=None)
-    if shape.kind == "choice" and not shape.text:
+    if shape.kind == "choice" and not (shape.text or shape.item):
         choices = tuple(map(spelled, shape.choices))
         return replace(shown, type="Enumeration", value=spelled(value), choices=choices)
-    if shape.item and shape.item.item:
+    if isinstance(value, list) and shape.item and shape.item.item:
         return replace(shown, value=f"{len(value)} points", key=None)
     if shape.item and shape.item.text:
         return replace(shown, type="StringList")
@@ -130,18 +146,23 @@ def _leaf(value: Any, key: Key, shape: Shape, trail: list[str | int]) -> Propert
     return _typed(shown, key.unit, ending)
 
 
-def _of_figures(group: str, figures: Mapping[str, Any]) -> Iterator[Property]:
-    for row in labels.rows(figures):
+def _of_figures(
+    title: str, figures: Mapping[str, Any], remarks: Mapping[str, str]
+) -> Iterator[Property]:
+    """Lists read-only figures. A remark, such as "estimate", goes into the group's name."""
+    for row in labels.rows(figures, remarks):
         ending = _ending(row.key, row.unit)
         words = [_capitalised(word.removesuffix(f"_{ending}")) for word in row.name.split(".")]
-        tooltip = f"{row.label}\n{row.name} in design.json"
+        lines = [row.label, *labels.explanations([row.remark]), f"{row.name} in design.json"]
         if row.value is not None:
-            shown = Property("_".join([group, *words]), "String", group, tooltip, row.value)
-            yield _typed(shown, row.unit, ending)
+            name, group = "_".join([title, *words]), labels.with_remark(title, row.remark)
+            yield _typed(
+                Property(name, "String", group, "\n".join(lines), row.value), row.unit, ending
+            )
 
 
 def _ending(name: str, unit: str) -> str:
-    """The end of a figure's name that gives its unit."""
+    """Finds the end of a figure's name that gives its unit."""
     endings = (name[at + 1 :] for at in reversed(range(len(name))) if name[at] == "_")
     return next(end for end in endings if labels.unit(f"x_{end}") == unit) if unit else ""
 

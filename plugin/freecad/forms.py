@@ -1,32 +1,103 @@
 """What FreeCAD's task panel shows: a form for each type, made from the schema."""
 
-import json
-import re
 import tomllib
 from collections.abc import Mapping
 from inspect import cleandoc
 from typing import Any
 
 from ...kinematics import DesignError
+from ..optimising.run import figure_names
 from ..reading.toml_text import parse_toml
+from ..spec.read import open_spec
 from ..spec.root import Spec
 from ..spec.schema import Key, keys, mechanism_types, sections
 from ..spec.template import template
+from ..spec.write import toml_value
 from .stated import Stated, changed, spelled, stated_spec
 
 _FIXED = ("format", "mechanism.type")
-_SYMBOLS = {"deg": "°", "kN*m": "kN·m", "kg*m^2": "kg·m²", "kg/m^3": "kg/m³"}
+_SYMBOLS = {"deg": "°", "deg/s^2": "°/s²", "kN*m": "kN·m", "kg*m^2": "kg·m²", "kg/m^3": "kg/m³"}
+# Each tab's headings, in order, and the sections or single keys under each. A key that is not named
+# goes with its section, and a section that is not named gets a heading on the last tab.
+_TABS: dict[str, dict[str, tuple[str, ...]]] = {
+    "Mechanism": {"": ("name", "mechanism"), "Drive": ("drive",)},
+    "Load": {
+        "Rating": (
+            "load.nominal_force",
+            "load.rating_distance",
+            "load.rating_angle",
+            "load.points",
+        ),
+        "Work": (
+            *("load.process", "load.process_from", "load.contact", "load.energy"),
+            *("load.stroke_use", "load.output_torque"),
+        ),
+        "Press": ("load", "masses"),
+        "Motor and flywheel": ("load.slowdown", "load.efficiency"),
+    },
+    "Parts": {"": ("parts",)},
+    "More": {},
+}
+# What an empty table shows in grey.
+_EXAMPLES = {
+    "load.process": "[5, 0], [0, 900]",
+    "masses": "rod = { mass_kg = 400 }",
+    "mechanism.angles": "B-A-C = 134",
+    "mechanism.lengths": "A-B = 800",
+    "optimise.limits": "min_transmission_deg = { min = 45 }",
+    "optimise.ranges": 'O-A = [240, 300]\nC-D = "fixed"',
+    "optimise.target": "[0, 130], [180, 0]",
+    "parts.eye_diameter": "rod-B = 300",
+    "parts.pin_diameter": "B = 120",
+    "parts.shank_width": "rod = 150",
+    "parts.width": "rod = 80",
+    "servo.slow": "{ from = 20, to = 0, speed = 100 }",
+    "tolerances.clearances": "B = 0.1",
+    "tolerances.lengths": "A-B = 0.02",
+    "tolerances.positions": "Q = 0.05",
+}
+_FIRST_GOALS = ("zone_torque_ideal_kNm", "peak_acceleration_mm_s2")  # the first that a design has
 
 
 def forms(spec: Stated | None) -> list[dict[str, Any]]:
-    """The form of this spec; or without one, a form for each type, filled as `new` prints it."""
+    """Gives the form of this spec. Without one, gives a form for each type, filled as by `new`."""
     if spec:
-        return [_form(spec)]
-    return [_form(stated_spec(tomllib.loads(template(name)))) for name in mechanism_types()]
+        return [_form(spec, _fields(spec))]
+    return [form for name in mechanism_types() for form in forms(_template(name))]
+
+
+def sketch_form(spec: Stated | None, name: str) -> dict[str, Any]:
+    """Gives the form of a mechanism that a sketch describes, which has no `[mechanism]` keys.
+
+    Without a spec, it is the form of a new mechanism of this name, which has no load yet.
+    """
+    if spec is None:
+        start = _template("linkage")
+        spec = {"name": name, "mechanism": start["mechanism"], "drive": start["drive"]}
+    fields = {at: key for at, key in _fields(spec).items() if not at.startswith("mechanism.")}
+    return {**_form(spec, fields), "about": ""}
+
+
+def optimise_form(spec: Stated) -> dict[str, Any]:
+    """Gives the form of `[optimise]` alone, with the design's figures to choose a goal from."""
+    figures = figure_names(open_spec(spec))
+    if "optimise" not in spec:
+        goal = next(name for name in (*_FIRST_GOALS, *figures) if name in figures)
+        spec = {**spec, "optimise": {"minimise": goal}}
+    fields = [
+        _field(spec, name, key)
+        for name, key in _fields(spec).items()
+        if name.startswith("optimise.")
+    ]
+    for field in fields:
+        if field["key"] in ("optimise.minimise", "optimise.maximise"):
+            field["choices"] = list(dict.fromkeys(filter(None, [*figures, field["text"]])))
+    about = "Searches for the sizes that serve a goal best. The result replaces the mechanism."
+    return {"type": "optimise", "about": about, "spec": spec, "tabs": {"Optimise": {"": fields}}}
 
 
 def filled(spec: Stated, texts: Mapping[str, str]) -> Stated:
-    """The spec with these fields typed in. A blank takes its key out."""
+    """Gives the spec with these fields typed in. A blank takes its key out."""
     fields = _fields(spec)
     return changed(
         spec,
@@ -45,27 +116,49 @@ def _fields(spec: Stated) -> dict[str, Key]:
     return {dotted: key for dotted, key in fields.items() if dotted not in _FIXED}
 
 
-def _form(spec: Stated) -> dict[str, Any]:
+def _template(kind: str) -> Stated:
+    return stated_spec(tomllib.loads(template(kind)))
+
+
+def _form(spec: Stated, fields: Mapping[str, Key]) -> dict[str, Any]:
     kind = spec["mechanism"]["type"]
-    pages: dict[str, list[dict[str, Any]]] = {}
-    for dotted, key in _fields(spec).items():
-        section, _, name = dotted.rpartition(".")
-        value = (spec.get(section, {}) if section else spec).get(name)
-        unit = _SYMBOLS.get(key.unit, key.unit)
-        page = "mechanism" if dotted == "name" or section == "drive" else section or name
-        pages.setdefault(page.capitalize(), []).append(
-            {
-                "key": dotted,
-                "label": name.replace("_", " ").capitalize() + (f" ({unit})" if unit else ""),
-                "tooltip": key.description or dotted,
-                "table": _is_table(key),
-                "choices": _choices(key),
-                "text": _text(value, key),
-                "default": _text(key.default, key),
-            }
-        )
+    tabs: dict[str, dict[str, list[dict[str, Any]]]] = {
+        tab: {heading: [] for heading in headings} for tab, headings in _TABS.items()
+    }
+    for dotted, key in fields.items():
+        tab, heading = _place(dotted)
+        tabs[tab].setdefault(heading, []).append(_field(spec, dotted, key))
     about = cleandoc(mechanism_types()[kind].__doc__ or "").partition("\n\n")[0]
-    return {"type": kind, "about": " ".join(about.split()), "spec": spec, "pages": pages}
+    return {"type": kind, "about": " ".join(about.split()), "spec": spec, "tabs": tabs}
+
+
+def _place(dotted: str) -> tuple[str, str]:
+    """Finds the tab and the heading of a key."""
+    section = dotted.partition(".")[0]
+    places = {
+        name: (tab, heading)
+        for tab, headings in _TABS.items()
+        for heading, names in headings.items()
+        for name in names
+    }
+    return places.get(dotted) or places.get(section) or (list(_TABS)[-1], section.capitalize())
+
+
+def _field(spec: Stated, dotted: str, key: Key) -> dict[str, Any]:
+    section, _, name = dotted.rpartition(".")
+    unit = _SYMBOLS.get(key.unit, key.unit)
+    unit = "° or mm" if dotted == "drive.travel" else unit.replace("/", "/\N{WORD JOINER}")
+    example = f"For example:\n{_EXAMPLES[dotted]}" if dotted in _EXAMPLES else ""
+    return {
+        "key": dotted,
+        "label": name.replace("_", " ").capitalize() + (f" ({unit})" if unit else ""),
+        "tooltip": key.description or dotted,
+        "table": _is_table(key),
+        "file": _is_table(key) and key.shape.text,
+        "choices": _choices(key),
+        "text": _text((spec.get(section, {}) if section else spec).get(name), key),
+        "default": _text(key.default, key) or example,
+    }
 
 
 def _choices(key: Key) -> list[str]:
@@ -76,7 +169,7 @@ def _choices(key: Key) -> list[str]:
 
 
 def _is_table(key: Key) -> bool:
-    """Typed as TOML, an entry a line."""
+    """Tells whether the key is typed as TOML, with an entry on each line."""
     item = key.shape.item
     return bool(key.shape.entry or key.shape.models or (item and (item.item or item.models)))
 
@@ -85,29 +178,14 @@ def _text(value: Any, key: Key) -> str:
     if value is None or isinstance(value, str):
         return spelled(value or "")
     if isinstance(value, Mapping):
-        return "\n".join(_pairs(value))
+        return "\n".join(toml_value({name: entry})[2:-2] for name, entry in value.items())
     if isinstance(value, list | tuple):
-        return (",\n" if _is_table(key) else "; ").join(map(_inline, value))
-    return _inline(value)
-
-
-def _inline(value: Any) -> str:
-    if isinstance(value, Mapping):
-        return "{ " + ", ".join(_pairs(value)) + " }"
-    if isinstance(value, list | tuple):
-        return "[" + ", ".join(map(_inline, value)) + "]"
-    return json.dumps(value, ensure_ascii=False).removesuffix(".0")
-
-
-def _pairs(table: Mapping[str, Any]) -> list[str]:
-    return [
-        f"{name if re.fullmatch(r'[A-Za-z0-9_-]+', name) else _inline(name)} = {_inline(value)}"
-        for name, value in table.items()
-    ]
+        return (",\n" if _is_table(key) else "; ").join(map(toml_value, value))
+    return toml_value(value)
 
 
 def _value(text: str, key: Key, dotted: str) -> Any:
-    """The reader takes numbers, units and plain lists from text; tables are parsed here."""
+    """Parses a table. Numbers, units and plain lists stay text, which the reader understands."""
     is_list = key.shape.item is not None
     if not text or not _is_table(key) or (is_list and text[0] not in "[{"):
         return text or None

@@ -54,7 +54,8 @@ def poses(result: Result, crank_deg: float) -> dict[str, list[float]]:
 
 
 def _digest(part: Part) -> str:
-    return sha256(repr((version(), part.slabs, part.cross_holes)).encode()).hexdigest()[:20]
+    shape = (version(), part.slabs, part.cross_holes, part.edge_profiles)
+    return sha256(repr(shape).encode()).hexdigest()[:20]
 
 
 def _brep(part: Part) -> str:

@@ -28,7 +28,12 @@ def stated_spec(source: SpecSource) -> Stated:
 
 
 def changed(spec: Stated, changes: Sequence[tuple[Trail, Any]]) -> Stated:
-    """Gives the spec with these values. None takes a key out, and an emptied section goes too."""
+    """Gives the spec with these values, checked."""
+    return stated_spec(with_values(spec, changes))
+
+
+def with_values(spec: Stated, changes: Sequence[tuple[Trail, Any]]) -> Stated:
+    """Puts values into a copy of the spec. None takes a key out, and an empty section too."""
     spec = deepcopy(spec)
     for trail, value in changes:
         table: Any = spec
@@ -40,7 +45,7 @@ def changed(spec: Stated, changes: Sequence[tuple[Trail, Any]]) -> Stated:
             table.pop(trail[-1], None)
             if not table:
                 del spec[str(trail[0])]
-    return stated_spec(spec)
+    return spec
 
 
 def spelled(choice: object) -> str:

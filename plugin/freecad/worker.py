@@ -18,18 +18,19 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-import tomli_w
-
 from ...export.result import Result
 from ...kinematics import DesignError
+from ..optimising.run import optimised
 from ..output.folder import Progress, build, cause_of, library_advice
 from ..solve import solve
-from ..spec.read import read_spec
+from ..spec.read import open_spec, read_spec
+from ..spec.write import spec_toml
 from . import editor, scene
 from .editable import editable_links
 from .first_release import OldPart, roles_of
-from .forms import filled, forms
-from .stated import Stated, stated_spec
+from .forms import filled, forms, optimise_form, sketch_form
+from .sketcher import Choices, drawn_mechanism, options
+from .stated import Stated, changed, stated_spec
 
 # Raise this, here and in the workbench, whenever a request or an answer changes its form.
 PROTOCOL = 2
@@ -42,19 +43,29 @@ class Calls:
     progress: Progress
 
     forms = staticmethod(forms)
+    sketch_form = staticmethod(sketch_form)
+    optimise_form = staticmethod(optimise_form)
+    sketch_options = staticmethod(options)
     filled = staticmethod(filled)
     edited = staticmethod(editor.edited)
 
     def read(self, path: str) -> Stated:
         return stated_spec(path)
 
-    def scene(self, spec: Stated, crank_deg: float, known: Mapping[str, str]) -> dict[str, Any]:
-        """`known` has the digests of the solids that need not be sent again, by role."""
+    def drawn(self, spec: Stated, drawing: Mapping[str, Any], choices: Choices) -> dict[str, Any]:
+        """Gives the spec with the mechanism of a sketch, and the choices as they now apply."""
+        mechanism, choices = drawn_mechanism(drawing, choices)
+        return {"spec": {**spec, "mechanism": mechanism}, "choices": choices}
+
+    def scene(
+        self, spec: Stated, crank_deg: float, known: Mapping[str, str], drawn: bool = False
+    ) -> dict[str, Any]:
+        """Describes all that the document shows. `known` has the digests of its solids, by role."""
         spec = stated_spec(spec)
         result = self._solved(spec)
         return {
             "spec": spec,
-            "properties": [asdict(shown) for shown in editor.properties(result)],
+            "properties": [asdict(shown) for shown in editor.properties(result, drawn)],
             "warnings": list(result.warnings),
             "links": scene.links(result, known, self.progress),
             "poses": scene.poses(result, crank_deg),
@@ -63,10 +74,21 @@ class Calls:
     def poses(self, spec: Stated, crank_deg: float) -> dict[str, list[float]]:
         return scene.poses(self._solved(spec), crank_deg)
 
+    def optimised(self, spec: Stated) -> dict[str, Any]:
+        """Gives the best spec that has parts, and lines that say what it gained and cost."""
+
+        def progress(step: str, done: int, total: int) -> None:
+            self.progress(f"Optimising: {step}", done, total)
+
+        if "optimise" in spec:
+            spec = changed(spec, [(["optimise", "needs_parts"], True)])
+        outcome = optimised(open_spec(spec), progress)
+        return {"spec": outcome.spec, "summary": outcome.summary()}
+
     def save(self, spec: Stated, path: str) -> None:
         self._solved(spec)
         is_json = path.lower().endswith(".json")
-        text = json.dumps(spec, indent=2, ensure_ascii=False) if is_json else tomli_w.dumps(spec)
+        text = json.dumps(spec, indent=2, ensure_ascii=False) if is_json else spec_toml(spec)
         Path(path).write_text(text, encoding="utf-8", newline="\n")
 
     def roles(self, spec: Stated, found: list[dict[str, Any]]) -> list[str]:
@@ -75,14 +97,14 @@ class Calls:
     def editable(self, spec: Stated, links: list[str] | None) -> list[dict[str, Any]]:
         return editable_links(self._solved(spec), links)
 
-    def build(self, spec: Stated, folder: str, changed: Mapping[str, str]) -> dict[str, list[str]]:
-        """`changed` has the solids that the user has changed, as BREP text by role."""
+    def build(self, spec: Stated, folder: str, solids: Mapping[str, str]) -> dict[str, list[str]]:
+        """Writes the output folder. `solids` has those that the user changed, as BREP by role."""
         from ...export.solids.changed import with_changes
 
         def progress(kind: str, done: int, total: int) -> None:
             self.progress(f"Writing the output folder: {kind}", done, total)
 
-        result, notes = with_changes(self._solved(spec), changed)
+        result, notes = with_changes(self._solved(spec), solids)
         files = build(result, Path(folder), None, progress)
         return {"files": [str(path) for path in files], "notes": notes}
 

@@ -15,6 +15,6 @@ def measure() -> list[tuple[str, str, str, bool]]:
         seen = run_freecad("timing.py", home, window=True, spec=example_path("knuckle-press"))
     stroke, angle = median(seen["stroke"]), median(seen["angle"])
     return [
-        ("FreeCAD: a changed stroke, median of 5", f"{stroke:.2f} s", "3 s", stroke <= 3),
+        ("FreeCAD: a changed stroke, median of 5", f"{stroke:.2f} s", "1.5 s", stroke <= 1.5),
         ("FreeCAD: a changed crank angle, median of 18", f"{angle:.3f} s", "0.1 s", angle <= 0.1),
     ]

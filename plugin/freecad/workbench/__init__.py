@@ -6,14 +6,17 @@ only each other, FreeCAD and the standard library.
 """
 
 from .client import DesignError, WorkerError
-from .mechanism import create, export_folder, make_editable, open_spec, save_spec
+from .macros import export_folder, from_sketch, make_editable, open_spec, optimise, save_spec
+from .mechanism import create
 
 __all__ = [
     "DesignError",
     "WorkerError",
     "create",
     "export_folder",
+    "from_sketch",
     "make_editable",
     "open_spec",
+    "optimise",
     "save_spec",
 ]

@@ -10,7 +10,7 @@ from .window.commands import COMMANDS
 from .window.progress import ProgressDialog
 
 
-class PressdriveWorkbench(FreeCADGui.Workbench):  # type: ignore[misc]
+class PressdriveWorkbench(FreeCADGui.Workbench):
     MenuText = "pressdrive"
     ToolTip = "Press drive mechanisms from what the slide must do"
     Icon = icon("mechanism")

@@ -1,18 +1,17 @@
 """The mechanism in a document: its requirements, its figures and the parts that follow from them.
 
-Saved documents hold the names of this module, of its class and of the properties that `create`
-adds. Every later release must open them, so none of these may be renamed.
+Saved documents hold the names of this module, of its class and of the properties that are added
+here. Every later release must open them, so none of these may be renamed.
 """
 
 from __future__ import annotations
 
-import os
 from typing import Any
 
 import FreeCAD
 
 from .client import DesignError, WorkerError, worker
-from .document import changes, editable, parts, placing, properties
+from .document import parts, placing, properties
 from .document.history import history, is_replaying, undo_step
 from .document.objects import (
     HIDDEN,
@@ -25,6 +24,7 @@ from .document.objects import (
     stored,
     users,
 )
+from .document.sketch import drawing_of, link_sketch, linked_sketch
 from .view import MechanismView
 
 
@@ -33,7 +33,8 @@ class Mechanism(Stateless):
 
     def execute(self, feature: Thing) -> None:
         try:
-            scene = _scene(current_spec(feature), feature)
+            spec, choices = _current(feature)
+            scene = _scene(spec, feature, choices)
         except (DesignError, WorkerError) as error:
             feature.Problem = str(error)
             # Raising marks the object in the tree, and keeps its dependants as they are.
@@ -60,76 +61,37 @@ class Mechanism(Stateless):
 def create(spec: dict[str, Any], document: FreeCAD.Document | None = None) -> Thing:
     """Adds the mechanism of a spec, given as a dict, to this document, the active one or a new
     one. Returns the object that holds its properties. A `DesignError` adds nothing."""
-    scene = _scene(spec)
+    return add_mechanism(spec, document)
+
+
+def add_mechanism(
+    spec: dict[str, Any],
+    document: FreeCAD.Document | None,
+    sketch: Thing | None = None,
+    choices: dict[str, Any] | None = None,
+) -> Thing:
+    """Adds a mechanism in one undo step. With a sketch and its choices, it follows that sketch."""
+    scene = _scene(spec, None, choices)
     document = document or FreeCAD.ActiveDocument or FreeCAD.newDocument()
     with undo_step(document, "New mechanism"):
         feature = _new_feature(document)
+        link_sketch(feature, sketch)
         _show(feature, scene)
         placing.stand_beside(feature.getParentGeoFeatureGroup())
         document.recompute()
     return feature
 
 
-def open_spec(path: str | os.PathLike[str], document: FreeCAD.Document | None = None) -> Thing:
-    """Does what `create` does, with the spec in a spec file or a `design.json`."""
-    return create(worker.call("read", path=_absolute(path)), document)
+def restate(feature: Thing, spec: dict[str, Any], choices: dict[str, Any] | None = None) -> None:
+    """Gives the mechanism other requirements. A `DesignError` changes nothing.
 
-
-def save_spec(feature: Thing, path: str | os.PathLike[str]) -> None:
-    """Writes the mechanism's requirements as a self-contained spec file."""
-    worker.call("save", spec=current_spec(feature), path=_absolute(path))
-
-
-def export_folder(feature: Thing, folder: str | os.PathLike[str]) -> list[str]:
-    """Writes the whole output folder, as `pressdrive build` does, and lists its files.
-
-    The STEP files include the user's changes to the parts.
+    It goes on following its sketch only if the choices for that sketch are given.
     """
-    return export_with_notes(feature, folder)[0]
-
-
-def export_with_notes(
-    feature: Thing, folder: str | os.PathLike[str]
-) -> tuple[list[str], list[str]]:
-    """Writes the output folder. Lists its files, and says which of them show the user's changes."""
-    feature.Document.recompute()
-    solids = parts.generated(feature, parts.PART).items()
-    changed = {role: text for role, p in solids if (text := changes.changed_solid(p)) is not None}
-    built = worker.call(
-        "build", spec=current_spec(feature), folder=_absolute(folder), changed=changed
-    )
-    for note in built["notes"]:
-        FreeCAD.Console.PrintWarning(f"{feature.Label}: {note}\n")
-    return built["files"], built["notes"]
-
-
-def make_editable(feature: Thing, links: list[str] | None = None) -> Thing:
-    """Copies these links, or all that move, as PartDesign bodies that a spreadsheet drives.
-
-    Returns the container of the copies. It stands beside the press, and does not depend on it.
-    """
-    document = feature.Document
-    document.recompute()
-    described = worker.call("editable", spec=current_spec(feature), links=links)
-    originals = parts.generated(feature, parts.LINK)
-    with undo_step(document, "Make editable"):
-        container = placing.add_upright_container(document, "EditableLinks")
-        container.Label = f"{stored(feature)['spec']['name']} (editable links)"
-        groups = [editable.add_link(container, link) for link in described]
-        for group, link in zip(groups, described):
-            group.Placement = originals[link["link"]].Placement
-        document.recompute()
-        for group, link in zip(groups, described):
-            editable.check_link(group, link)
-        placing.stand_beside(container)
-        document.recompute()
-    return container
-
-
-def restate(feature: Thing, spec: dict[str, Any]) -> None:
-    """Gives the mechanism other requirements. A `DesignError` changes nothing."""
     with undo_step(feature.Document, "Edit mechanism"):
-        _show(feature, _scene(spec, feature))
+        scene = _scene(spec, feature, choices)
+        if choices is None:
+            link_sketch(feature, None)
+        _show(feature, scene)
         if not isinstance(feature.Proxy, Mechanism):  # it was saved without the workbench
             feature.Proxy = Mechanism()
             _give_view(feature)
@@ -138,10 +100,22 @@ def restate(feature: Thing, spec: dict[str, Any]) -> None:
 
 
 def current_spec(feature: Thing) -> Any:
-    """Gives the stored spec, with whatever has been changed in the properties since."""
-    state = stored(feature)
+    """Gives the stored spec, with whatever has changed in the properties or the sketch since."""
+    return _current(feature)[0]
+
+
+def with_sketch(spec: dict[str, Any], sketch: Thing, choices: dict[str, Any]) -> tuple[Any, Any]:
+    """Gives the spec with the sketch's mechanism, and the choices as they apply to it now."""
+    drawn = worker.call("drawn", spec=spec, drawing=drawing_of(sketch), choices=choices)
+    return drawn["spec"], drawn["choices"]
+
+
+def _current(feature: Thing) -> tuple[Any, Any]:
+    """Gives the current spec, and the choices for the sketch if the mechanism follows one."""
+    state, sketch = stored(feature), linked_sketch(feature)
     edits = properties.edits(feature, state["properties"])
-    return worker.call("edited", spec=state["spec"], edits=edits) if edits else state["spec"]
+    spec = worker.call("edited", spec=state["spec"], edits=edits) if edits else state["spec"]
+    return with_sketch(spec, sketch, state.get("sketch", {})) if sketch else (spec, None)
 
 
 def _new_feature(document: FreeCAD.Document) -> Thing:
@@ -159,13 +133,14 @@ def _new_feature(document: FreeCAD.Document) -> Thing:
     return feature
 
 
-def _scene(spec: dict[str, Any], feature: Thing | None = None) -> Any:
+def _scene(spec: dict[str, Any], feature: Thing | None, choices: dict[str, Any] | None) -> Any:
     """Asks the worker for the properties, parts and poses of a spec."""
-    if feature is None:
-        return worker.call("scene", spec=spec, crank_deg=0.0, known={})
-    _take_over(feature)
-    angle = feature.CrankAngle.Value
-    return worker.call("scene", spec=spec, crank_deg=angle, known=parts.digests(feature))
+    angle, known = 0.0, {}
+    if feature is not None:
+        _take_over(feature)
+        angle, known = feature.CrankAngle.Value, parts.digests(feature)
+    scene = worker.call("scene", spec=spec, crank_deg=angle, known=known, drawn=bool(choices))
+    return {**scene, "choices": choices}
 
 
 def _take_over(feature: Thing) -> None:
@@ -200,6 +175,8 @@ def _show(feature: Thing, scene: dict[str, Any]) -> None:
             properties=properties.update(feature, scene["properties"], before["properties"]),
             roles={link: [part["role"] for part in held] for link, held in scene["links"].items()},
         )
+        if scene["choices"]:
+            store(feature, sketch=scene["choices"])
         feature.Problem = ""
         # Undoing this step restores the placements, so it must restore their angle too.
         feature.CrankAngle = feature.CrankAngle
@@ -231,8 +208,3 @@ def _give_view(feature: Thing) -> None:
     view: Any = feature.ViewObject
     if view and not isinstance(view.Proxy, MechanismView):
         view.Proxy = MechanismView()
-
-
-def _absolute(path: str | os.PathLike[str]) -> str:
-    """Makes a path absolute, because the worker keeps the working folder that it started in."""
-    return os.path.abspath(path)  # noqa: PTH100 (`resolve` fails on new files in Python 3.8)

@@ -23,9 +23,9 @@ class MechanismView(Stateless):
         return True
 
     def doubleClicked(self, view: Any) -> bool:
-        import FreeCADGui  # the module is not whole in a FreeCAD without a window
+        from FreeCADGui import Selection, runCommand  # these exist only with a window
 
-        FreeCADGui.Selection.clearSelection()
-        FreeCADGui.Selection.addSelection(view.Object)
-        FreeCADGui.runCommand("Pressdrive_Edit")
+        Selection.clearSelection()
+        Selection.addSelection(view.Object)
+        runCommand("Pressdrive_Edit")
         return True

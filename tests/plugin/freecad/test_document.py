@@ -10,8 +10,38 @@ import pytest
 from support import example, example_path, example_spec, solved
 from support.cyrillic import cyrillic_spec
 from support.freecad import assert_shows, axis_distance, run_freecad, values
+from support.presses import press_spec
 
 pytestmark = pytest.mark.xdist_group("freecad-document")
+FULL_SPECS = {
+    "servo": {
+        "mechanism": {"type": "slider-crank", "stroke": 160, "rod_ratio": 0.13, "round_to": 5},
+        "drive": {"speed": 60},
+        "load": {
+            "nominal_force": 400,
+            "rating_angle": 25,
+            "process": [[0, 0], [2, 300], [5, 0]],
+            "process_from": "contact",
+            "stiffness": 900,
+        },
+        "servo": {"acceleration": 3600, "slow": [{"from": 20, "to": 0, "speed": 100}]},
+        "optimise": {
+            "target": [[0, 160], [180, 0]],
+            "ranges": {"A-B": [500, 700], "O-A": "fixed"},
+            "keep": ["max_pressure_deg"],
+            "limits": {"zone_torque_ideal_kNm": {"max": 20}},
+        },
+    },
+    "lever": {
+        "mechanism": press_spec("hand-lever")["mechanism"],
+        "drive": {"speed": 30, "travel": 45},
+    },
+    "rigid": {
+        "mechanism": {"type": "slider-crank", "stroke": 160, "rod_ratio": 0.13},
+        "drive": {"speed": 60},
+        "load": {"nominal_force": 400, "rating_distance": 5, "energy": 1.5, "stiffness": "rigid"},
+    },
+}
 
 
 def upper_link(stroke):
@@ -37,6 +67,7 @@ def seen(home):
         home,
         spec=example_path("knuckle-press"),
         linkage=cyrillic_spec(),
+        full_specs=FULL_SPECS,
         old_document=Path(__file__).with_name("format-1.FCStd"),
     )
 
@@ -149,6 +180,34 @@ def test_a_given_linkage_with_cyrillic_names_is_edited_by_its_lengths(seen):
     assert seen["linkage"]["label"] == cyrillic_spec()["name"]
     assert "шатун-link" in seen["linkage"]["links"]["шатун"]
     assert values(seen["linkage"])["Dimensions_A_B"] == pytest.approx(640)
+
+
+@pytest.mark.parametrize("name", FULL_SPECS)
+def test_every_kind_of_key_survives_saving_reopening_and_editing(seen, home, name):
+    assert values(seen[name])["Problem"] == ""
+    saved = tomllib.loads((home / f"{name}.toml").read_text(encoding="utf-8"))
+    assert saved == FULL_SPECS[name] | {"name": name}
+
+
+def test_a_property_has_the_unit_that_its_key_has_in_this_design(seen):
+    shown = seen["lever"]["properties"] | seen["servo"]["properties"]
+    expected = {
+        "Drive_Travel": ("Angle", 45),
+        "Load_Stiffness_kN_mm": ("Float", 900),
+        "Servo_Acceleration_deg_s2": ("Float", 3600),
+        "Servo_Slow_1_Speed": ("Speed", 100),
+        "Optimise_Ranges_A_B_Most": ("Distance", 700),
+        "Optimise_Ranges_O_A": ("String", "fixed"),
+    }
+    assert {name: (shown[name]["type"], shown[name]["value"]) for name in expected} == expected
+
+
+def test_an_upper_bound_is_marked_as_one(seen):
+    bound, known = (
+        seen[step]["properties"]["Figures_MotorPower_kW"] for step in ("created", "rigid")
+    )
+    assert (bound["group"], known["group"]) == ("Figures (upper bound)", "Figures")
+    assert "load.energy" in bound["tooltip"]
 
 
 def test_a_document_of_the_first_release_still_regenerates(seen):

@@ -108,3 +108,28 @@ def test_a_bad_spec_file_gives_the_only_message_box(seen):
 
 def test_each_accepted_panel_is_one_undo_step(seen):
     assert seen["undo"] == ["Edit mechanism", "New mechanism"]
+
+
+def test_the_sketch_panel_guesses_the_choices_and_makes_the_press(seen):
+    assert seen["offered"] == ["A", "Joint C, sliding downwards"]
+    shown = values(seen["from sketch"])
+    assert (shown["Figures_Stroke"], shown["Load_NominalForce"]) == (pytest.approx(160), 400e6)
+    assert seen["view"] == pytest.approx([0, 1, 0], abs=1e-6)  # FreeCAD's front view
+
+
+def test_the_choices_for_a_sketch_can_be_changed(seen):
+    shown = values(seen["upwards"])
+    assert json.loads(shown["Stored"])["spec"]["mechanism"]["slides"][0]["angle"] == 90
+    assert shown["Sketch"] == "Sketch"
+
+
+def test_the_optimise_command_applies_its_result_and_reports_it(seen):
+    before, after = (values(seen[step]) for step in ("from sketch", "optimised"))
+    assert after["Figures_ZoneTorqueIdeal_kNm"] < before["Figures_ZoneTorqueIdeal_kNm"]
+    (summary,) = seen["summary"]
+    assert "torque" in summary
+    assert seen["sketch undo"] == ["Make editable", "Optimise", "New mechanism"]
+
+
+def test_make_editable_copies_the_link_of_the_selected_part(seen):
+    assert seen["editable"] == ["BC (editable)"]

@@ -24,7 +24,8 @@ def ask(call, protocol=PROTOCOL, **arguments):
 
 
 def fields(form):
-    return {field["key"]: field for page in form["pages"].values() for field in page}
+    groups = [group for tab in form["tabs"].values() for group in tab.values()]
+    return {field["key"]: field for group in groups for field in group}
 
 
 def whole(spec):

@@ -85,7 +85,7 @@ def _add_body(group: Thing, part: dict[str, Any], sheet: str) -> Thing:
 
 def _add_hole(body: Thing, hole: dict[str, Any], sheet: str) -> None:
     """Drills a cross hole. A pocket goes against its sketch's normal, so that points outward."""
-    start, end = (FreeCAD.Vector(*hole[name], 0) for name in ("start", "end"))
+    start, end = (FreeCAD.Vector(hole[name][0], hole[name][1]) for name in ("start", "end"))
     constraints = [("Coincident", 0, 3, -1, 1), ("Diameter", 0, float(hole["diameter"]))]
     circle = {
         "geometry": [["circle", 0, 0, hole["diameter"] / 2]],
@@ -132,4 +132,6 @@ def _element(kind: str, numbers: list[float]) -> Part.Geometry:
     if kind == "line":
         return Part.LineSegment(first, FreeCAD.Vector(rest[0], rest[1], 0))
     circle = Part.Circle(first, _Z, rest[0])
-    return circle if kind == "circle" else Part.ArcOfCircle(circle, rest[1], rest[2])
+    if kind == "circle":
+        return circle
+    return Part.ArcOfCircle(circle, rest[1], rest[2])  # type: ignore[call-arg]  # the stubs lack it

@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     class Thing(FreeCAD.DocumentObject):
         """An object in a document. Its further properties depend on its type."""
 
+        Name: str  # type: ignore[misc]  # it is None only outside of a document
+
         def __getattr__(self, name: str) -> Any: ...
 
         def __setattr__(self, name: str, value: Any) -> None: ...

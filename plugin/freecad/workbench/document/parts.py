@@ -109,7 +109,9 @@ def delete_spares(feature: Thing) -> None:
 
 def placement_of(matrix: list[float]) -> FreeCAD.Placement:
     """Makes a placement from the first three rows of its 4 x 4 matrix."""
-    return FreeCAD.Placement(FreeCAD.Matrix(*matrix, 0, 0, 0, 1))
+    whole = FreeCAD.Matrix()
+    whole.A = (*matrix, 0, 0, 0, 1)
+    return FreeCAD.Placement(whole)
 
 
 def colour_of(code: str) -> tuple[float, ...]:

@@ -39,5 +39,5 @@ def stand_beside(container: Thing) -> None:
 
 
 def _box(thing: Thing) -> FreeCAD.BoundBox | None:
-    shape = cast(Part.Shape, Part.getShape(thing))
+    shape = Part.getShape(thing)
     return shape.BoundBox if shape.Solids else None

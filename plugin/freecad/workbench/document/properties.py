@@ -29,7 +29,7 @@ def update(feature: Thing, wanted: list[dict[str, Any]], before: dict[str, Any])
     """
     by_name = {shown["name"]: shown for shown in wanted}
     for name in set(before) & set(feature.PropertiesList):
-        if name not in by_name or not _fits(feature, by_name[name]):
+        if name not in by_name or by_name[name]["type"] != feature.getTypeIdOfProperty(name):
             feature.setExpression(name, None)
             feature.removeProperty(name)
     for name, shown in by_name.items():
@@ -46,13 +46,6 @@ def update(feature: Thing, wanted: list[dict[str, Any]], before: dict[str, Any])
             setattr(feature, name, shown["value"])
     # The values are read back because FreeCAD may clamp what it is given, which is not an edit.
     return {s["name"]: s["key"] and [s["key"], _value(feature, s["name"])] for s in wanted}
-
-
-def _fits(feature: Thing, shown: dict[str, Any]) -> bool:
-    """Tells whether the existing property has the right type, and is read-only if it should be."""
-    read_only = "ReadOnly" in feature.getTypeOfProperty(shown["name"])
-    same_type = feature.getTypeIdOfProperty(shown["name"]) == shown["type"]
-    return same_type and read_only == (shown["key"] is None)
 
 
 def _value(feature: Thing, name: str) -> Any:

@@ -16,8 +16,9 @@ def look(press):
         "parts": {part.Label: _part(part) for held in parts.values() for part in held},
         "properties": {
             name: {
-                "value": getattr(value, "Value", value),
+                "value": getattr(value, "Value", getattr(value, "Name", value)),
                 "type": press.getTypeIdOfProperty(name).replace("App::Property", ""),
+                "group": press.getGroupOfProperty(name),
                 "tooltip": press.getDocumentationOfProperty(name),
                 "read_only": "ReadOnly" in press.getTypeOfProperty(name),
             }

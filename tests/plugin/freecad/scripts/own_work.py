@@ -6,7 +6,7 @@ from pathlib import Path
 import FreeCAD
 import Part
 import pressdrive_freecad as workbench
-from pressdrive_freecad import mechanism
+from pressdrive_freecad import macros, mechanism
 from pressdrive_freecad.document.objects import stored
 
 look = runpy.run_path(str(Path(__file__).with_name("measure.py")))["look"]
@@ -61,7 +61,7 @@ def change_parts(seen, press):
     document.recompute()
     seen["resized"], seen["after resizing"] = about(cut), look(press)
     seen["bored rod"] = body.Shape.Volume
-    seen["notes"] = mechanism.export_with_notes(press, "out")[1]
+    seen["notes"] = macros.export_with_notes(press, "out")[1]
 
     drill_bit, cut.Tool = cut.Tool, document.addObject("Part::Sphere", "Everything")
     cut.Tool.Radius = 10000

@@ -14,7 +14,20 @@ from pressdrive_freecad.document.objects import stored
 look = runpy.run_path(str(Path(__file__).with_name("measure.py")))["look"]
 
 
-def run(seen, spec, linkage, old_document):
+def round_trip(spec, name):
+    """Saves and reopens a mechanism, edits one key and writes its spec."""
+    document, path = FreeCAD.newDocument(), str(Path(f"{name}.FCStd").absolute())
+    workbench.create(spec, document)
+    document.saveAs(path)
+    FreeCAD.closeDocument(document.Name)
+    press = FreeCAD.openDocument(path).getObject("Mechanism")
+    press.DesignName = name
+    press.Document.recompute()
+    workbench.save_spec(press, f"{name}.toml")
+    return look(press)
+
+
+def run(seen, spec, linkage, old_document, full_specs):
     document = FreeCAD.newDocument()
     document.UndoMode = 1
     press = workbench.open_spec(spec, document)
@@ -84,6 +97,9 @@ def run(seen, spec, linkage, old_document):
     document = FreeCAD.newDocument()
     press = workbench.create(linkage, document)
     change("linkage", Lengths_A_B=640)
+
+    for name, full in full_specs.items():
+        seen[name] = round_trip(full, name)
 
     document = FreeCAD.openDocument(old_document)
     press = document.getObject("Mechanism")

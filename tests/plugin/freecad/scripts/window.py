@@ -32,7 +32,8 @@ def press_button(command):
 
 
 def panel():
-    return next(w for w in window.findChildren(QtGui.QWidget, "pressdrive") if is_panel(w))
+    found = window.findChildren(QtGui.QWidget, "pressdrive")
+    return [widget for widget in found if is_panel(widget)][-1]
 
 
 def is_panel(widget):
@@ -61,8 +62,7 @@ def xdotool(*arguments):
 
 def type_property(feature, label, text):
     """Clicks on a property's value in the property editor, types over it and presses Enter."""
-    FreeCADGui.Selection.clearSelection()
-    FreeCADGui.Selection.addSelection(feature)
+    select(feature)
     wait(0.6)
     views = window.findChildren(QtGui.QTreeView)
     editor = next(
@@ -85,7 +85,7 @@ def edit_by_keyboard(seen, press):
         type_property(press, "Stroke", stroke)
         seen[step] = look(press)
     seen["steps typed"] = document.UndoNames
-    FreeCADGui.Selection.clearSelection()
+    select()
     wait(0.3)
     for step, keys in (
         ("undone", "ctrl+z"),
@@ -122,6 +122,43 @@ class Bystander:
         elif isinstance(dialog, QtGui.QMessageBox):
             self.messages.append(dialog.text())
             dialog.accept()
+
+
+def select(*things):
+    FreeCADGui.Selection.clearSelection()
+    for thing in things:
+        FreeCADGui.Selection.addSelection(thing)
+
+
+def sketch_and_optimise(seen, user):
+    document = FreeCAD.newDocument()
+    sketches = runpy.run_path(str(Path(__file__).with_name("sketches.py")))
+    select(sketches["dimensioned_crank_press"](document))
+    press_button("FromSketch")
+    slide = panel().findChild(QtGui.QComboBox, "output")
+    seen["offered"] = [panel().findChild(QtGui.QPushButton, "frame").text(), slide.currentText()]
+    fill("linkage", {"load.nominal_force": "400", "load.rating_distance": "5"})
+    press_ok()
+    press = document.Mechanism
+    seen["from sketch"] = look(press)
+    seen["view"] = list(FreeCADGui.ActiveDocument.ActiveView.getViewDirection())
+
+    press_button("Edit")
+    panel().findChild(QtGui.QComboBox, "output").setCurrentText("Joint C, sliding upwards")
+    press_ok()
+    seen["upwards"] = look(press)
+    document.undo()
+
+    press_button("Optimise")
+    fill("optimise", {"optimise.vary": "5"})
+    press_ok()
+    wait(0.3)
+    seen["optimised"], seen["summary"] = look(press), user.messages
+
+    select(document.getObjectsByLabel("BC-link")[0])
+    press_button("MakeEditable")
+    seen["editable"] = [link.Label for link in document.EditableLinks.Group]
+    seen["sketch undo"] = document.UndoNames
 
 
 def run(seen):
@@ -178,3 +215,5 @@ def run(seen):
     wait(0.2)
     seen["dialog left open"] = QtGui.QApplication.activeModalWidget() is not None
     seen["undo"] = document.UndoNames
+    user.messages = []
+    sketch_and_optimise(seen, user)
