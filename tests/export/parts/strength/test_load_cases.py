@@ -50,6 +50,18 @@ def test_a_rods_force_lies_along_it_in_its_own_coordinates():
     assert loads().on_link("B", "rod")[1] == approx(1j * THRUST)
 
 
+def test_a_fixed_force_turns_backwards_as_the_crank_sees_it():
+    """The crank has made a quarter turn counter-clockwise."""
+    assert loads().in_link("crank", np.array([5, 5]))[0] == approx(-5j)
+
+
+def test_each_link_of_a_sliding_pair_sees_the_other_move():
+    [slide] = crank_press().linkage.slides
+    fallen = CRANK - ROD + (ROD**2 - CRANK**2) ** 0.5
+    assert loads().travel(slide, "frame")[0] == approx(fallen)
+    assert loads().travel(slide, "slide")[0] == approx(-fallen)
+
+
 def test_an_eye_that_is_only_pushed_is_pulled_by_the_reverse_load():
     reverse = Instant("reverse load", 150)
     assert loads().pull("B", "rod", -1j, 0.1) == Peak(approx(0.1 * THRUST), reverse)

@@ -105,6 +105,11 @@ def test_a_flat_bar_buckles_the_weaker_way(width, thickness):
     assert struts.euler_load(70_000, width, thickness, 1500) == approx(expected, rel=1e-4)
 
 
+def test_a_round_bar_buckles():
+    expected = buckling_load(210_000 * tube(60).inertia, 1500)
+    assert struts.round_euler_load(210_000, 60, 1500) == approx(expected, rel=1e-3)
+
+
 def test_the_width_that_buckles_edgewise():
     thrust = buckling_load(210_000 * Fibres(90, 40).inertia, 1500)
     assert struts.width_for_buckling(thrust, 210_000, 90, 1500) == approx(40, rel=1e-4)

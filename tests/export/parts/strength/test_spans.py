@@ -112,3 +112,8 @@ def overhung_pin():
 def test_the_moment_along_an_overhung_pin():
     beam, z, _, moments = overhung_pin()
     assert beam.moments(z).ravel() == approx(abs(moments), abs=1)
+
+
+def test_the_shear_force_of_an_overhung_pin_peaks_inside_its_seat():
+    beam, _, shear, _ = overhung_pin()
+    assert beam.shear_forces().max() == approx(abs(shear).max(), rel=0.02)
