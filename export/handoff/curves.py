@@ -90,7 +90,7 @@ def one_way_path(result: Result, joint: str) -> JointPath | None:
 def _path(result: Result, joint: str, ends_deg: tuple[float, float]) -> JointPath:
     tolerance = result.handoff_options.tolerance
     line = follow(lambda angles: result.cycle.state(angles).joint(joint), tolerance, ends_deg)
-    points = np.round(line.values, DECIMALS)
+    points: Points = np.round(np.asarray(line.values, dtype=complex), DECIMALS)
     # No spline passes through a point twice running, as it would have to at a reversal.
     return JointPath(points[np.append(True, np.diff(points) != 0)], line.error)
 

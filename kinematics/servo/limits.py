@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..cycle import Cycle
 from ..errors import DesignError
@@ -33,7 +34,7 @@ class Zone:
     def high(self) -> float:
         return max(self.start, self.end)
 
-    def covers(self, position: Floats, velocity: Floats) -> Floats:
+    def covers(self, position: Floats, velocity: Floats) -> NDArray[np.bool_]:
         """Says for each state of the output whether this zone's limit applies to it."""
         inside = (position >= self.low) & (position <= self.high)
         return np.asarray(inside & ((velocity < 0) == self.downward))
@@ -56,6 +57,11 @@ class Servo:
     def top_speed(self) -> float:
         """The crank's top speed in rad/s."""
         return self.speed * np.pi / 30
+
+    @property
+    def most_torque(self) -> float:
+        """The motor's torque in kN*m, which is infinite where no limit is stated."""
+        return np.inf if self.torque is None else self.torque
 
     def check(self, cycle: Cycle) -> None:
         """Refuses a drive, a pendulum or a zone that does not suit this mechanism."""

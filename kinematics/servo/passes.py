@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..plane import Floats
 
@@ -100,7 +101,7 @@ def _caps_of(forward: _Reach, backward: _Reach) -> Floats:
     return np.array([caps, np.full_like(caps, np.inf)])
 
 
-def _settled_lap(caps: Floats, stops: Floats, reach: _Reach) -> Floats:
+def _settled_lap(caps: Floats, stops: NDArray[np.bool_], reach: _Reach) -> Floats:
     """Returns the highest lap that ends at the speed at which it starts.
 
     A lap's loss is convex in its start, so secants approach the answer from above.

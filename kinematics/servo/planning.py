@@ -45,7 +45,7 @@ def with_enough_torque(dynamics: Dynamics, servo: Servo) -> ServoMotion:
         try:
             return quickest_motion(dynamics, servo)
         except TooWeak:
-            servo = replace(servo, torque=2 * (servo.torque or 0.0))
+            servo = replace(servo, torque=2 * servo.most_torque)
     raise ArithmeticError("no torque carries the crank through its stroke")
 
 
@@ -61,7 +61,7 @@ def _check_no_flywheel_keys(load: Load) -> None:
 
 
 def _refusal(dynamics: Dynamics, servo: Servo, stall: TooWeak) -> DesignError:
-    enough = with_enough_torque(dynamics, servo).servo.torque or 0.0
+    enough = with_enough_torque(dynamics, servo).servo.most_torque
     lacking = enough / 2
     while enough > _SEARCHED_TO * lacking:
         middle = sqrt(enough * lacking)

@@ -80,7 +80,7 @@ class Profile:
         reached = np.where(
             abs(angles - self.angle[piece + 1]) < 1e-12, self.speed[piece + 1], reached
         )
-        sharp = self.time[piece] + 2 * way / np.maximum(speed + reached, 1e-30)
+        sharp: Floats = self.time[piece] + 2 * way / np.maximum(speed + reached, 1e-30)
         if not self.window:
             return sharp
         half = self.window / 2

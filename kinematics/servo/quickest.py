@@ -83,9 +83,9 @@ class _LinearTorque:
         static = torque - per_square * square - inertia * acceleration
         return _LinearTorque(*(row.reshape(2, -1) for row in (static, per_square, inertia)))
 
-    def limits(self, route: Route, torque: float) -> list[Limit]:
+    def limits(self, route: Route) -> list[Limit]:
         """Returns the limits of driving and of braking, at both ends of each step."""
-        most, rate = torque * (1 - MARGIN), self.inertia / (2 * route.lengths)
+        most, rate = route.servo.most_torque * (1 - MARGIN), self.inertia / (2 * route.lengths)
         ends = (
             (self.per_square[0] - rate[0], rate[0], self.static[0]),
             (-rate[1], self.per_square[1] + rate[1], self.static[1]),
@@ -108,13 +108,13 @@ def quickest_stroke(dynamics: Dynamics, servo: Servo) -> Stroke:
 
 
 def _quickest(dynamics: Dynamics, route: Route) -> Stroke:
-    bounds, torque = _Bounds.of(route), route.servo.torque
-    linear = None if torque is None else _settled_torque(dynamics, route, bounds, torque)
-    limits = linear.limits(route, torque) if linear and torque else []
+    bounds = _Bounds.of(route)
+    linear = None if route.servo.torque is None else _settled_torque(dynamics, route, bounds)
+    limits = linear.limits(route) if linear else []
     for gain in _FIRST_GAIN * _GAIN_GROWTH ** np.arange(_TRIM_ROUNDS):
         stroke = Stroke(dynamics, route, Profile.along(route, bounds.squares(route, limits)))
         too_fast = _trim_speed(stroke, bounds, gain)
-        too_hard = linear and torque and _trim_acceleration(stroke, bounds, gain, linear, torque)
+        too_hard = linear and _trim_acceleration(stroke, bounds, gain, linear)
         if not (too_fast or too_hard):
             return stroke
     raise DesignError(
@@ -124,16 +124,14 @@ def _quickest(dynamics: Dynamics, route: Route) -> Stroke:
     )
 
 
-def _settled_torque(
-    dynamics: Dynamics, route: Route, bounds: _Bounds, torque: float
-) -> _LinearTorque:
+def _settled_torque(dynamics: Dynamics, route: Route, bounds: _Bounds) -> _LinearTorque:
     """Returns the torque, linearised about the quickest sharp motion."""
     squares, rates = bounds.speed**2, np.zeros_like(route.lengths)
     for _ in range(_FRICTION_ROUNDS):
         linear = _LinearTorque.near(dynamics, route, squares, rates)
         if not dynamics.friction.coefficient:
             break
-        before, squares = squares, bounds.squares(route, linear.limits(route, torque))
+        before, squares = squares, bounds.squares(route, linear.limits(route))
         rates = np.diff(squares) / (2 * route.lengths)
         if abs(squares - before).max() < MARGIN * squares.max():
             break
@@ -156,11 +154,9 @@ def _trim_speed(stroke: Stroke, bounds: _Bounds, gain: float) -> bool:
     return bool(over.any())
 
 
-def _trim_acceleration(
-    stroke: Stroke, bounds: _Bounds, gain: float, linear: _LinearTorque, torque: float
-) -> bool:
+def _trim_acceleration(stroke: Stroke, bounds: _Bounds, gain: float, linear: _LinearTorque) -> bool:
     """Narrows the allowed acceleration wherever the torque is too high, and says whether it was."""
-    at, profile = stroke.probes, stroke.profile
+    at, profile, torque = stroke.probes, stroke.profile, stroke.route.servo.most_torque
     inertia = np.maximum(linear.inertia.mean(axis=0)[at.step], 1e-12)
     moving = np.diff(profile.angle) > 0
     for sign, bound in ((1, bounds.speeding_up), (-1, bounds.braking)):

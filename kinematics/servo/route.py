@@ -70,7 +70,7 @@ class Route:
 
     def allowed(self, step: Indices, crank_deg: Floats) -> Floats:
         """Returns the highest crank speed in rad/s that keeps the top speed and the zones."""
-        ratio = abs(self.process.cycle.output(crank_deg)[1])
+        ratio: Floats = abs(self.process.cycle.output(crank_deg)[1])
         return np.minimum(self.servo.top_speed, self._zone_speeds[step] / np.maximum(ratio, 1e-30))
 
     def divided(self, pieces: Floats) -> "Route":
