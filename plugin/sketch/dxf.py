@@ -54,7 +54,10 @@ def read_dxf(path: Path, unit: str | None = None) -> Drawing:
     links: dict[str, list[complex]] = {}
     guides, labels, corners = [], [], []
     for layer, entity in _visible(document):
-        points = [point * scale for point in _points(entity, layer)]
+        points = _points(entity, layer)
+        if any(point is None for point in points):
+            raise DesignError(f"is damaged: a {entity.dxftype()} on {layer} has no coordinates")
+        points = [point * scale for point in points]
         flat = [complex(point.x, point.y) for point in points]
         if entity.dxftype() in ("TEXT", "MTEXT"):
             labels.append(Label(entity.plain_text(), flat[0]))
@@ -109,12 +112,11 @@ def _exploded(entities: Iterable[Any], outer: str, depth: int) -> Iterator[tuple
         if not entity.dxf.is_supported("layer"):
             continue
         layer = outer if entity.dxf.layer == "0" else entity.dxf.layer
-        if entity.dxftype() != "INSERT":
-            yield layer, entity
-        elif depth < DEEPEST_BLOCK:
+        yield layer, entity
+        if entity.dxftype() == "INSERT" and entity.block() is not None:
+            if depth == DEEPEST_BLOCK:
+                raise DesignError(f"has blocks within blocks more than {DEEPEST_BLOCK} deep")
             yield from _exploded(entity.virtual_entities(), layer, depth + 1)
-        else:
-            raise DesignError(f"has blocks within blocks more than {DEEPEST_BLOCK} deep")
 
 
 def _points(entity: Any, layer: str) -> list[Any]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from ...kinematics import DesignError
+from ...kinematics import Cycle, DesignError
 from ..reading.mistakes import InputError, Mistake, Place
 from ..spec.read import read_spec
 from ..spec.write import comment, spec_toml
@@ -12,6 +12,7 @@ from .mechanism import mechanism_of
 from .sizes import with_sizes
 
 USUAL_SPEED = 60.0  # strokes a minute; a sketch does not show one
+NO_UNIT = "the file does not state its unit, so it is read in mm; if that is wrong, give --units"
 _FLAGS = {"mechanism.crank": "--crank", "mechanism.output": "--output", "drive.travel": "--travel"}
 
 
@@ -35,31 +36,29 @@ def import_sketch(
         name = path.stem.encode("utf-8", "replace").decode()
         drive = {"speed": USUAL_SPEED, "travel": travel}
         spec = read_spec({"name": name, "mechanism": mechanism, "drive": drive})
-        cycle = spec.synthesize().cycle
+        synthesis = spec.synthesize()
     except DesignError as error:
         mistakes = error.mistakes if isinstance(error, InputError) else [error]
         raise InputError(_in_sketch(m.cause, m.key, path) for m in mistakes) from None
     stated = {"rotation": "ccw"} if travel is None else {"travel": spec.drive.travel}
     content = {"name": name, "mechanism": mechanism, "drive": {"speed": USUAL_SPEED, **stated}}
-    stroke = (
-        f"swings {cycle.stroke:.6g} degrees" if cycle.rocking else f"goes {cycle.stroke:.6g} mm"
+    text = "\n".join([*_heading(synthesis.cycle, drawing.unit), spec_toml(content)])
+    return Imported(text, synthesis.warnings + (() if drawing.unit else (NO_UNIT,)))
+
+
+def _heading(cycle: Cycle, unit: str | None) -> list[str]:
+    """Comment lines from which a wrong unit is seen at once."""
+    moves = f"swings {cycle.stroke:.6g} degrees" if cycle.rocking else f"goes {cycle.stroke:.6g} mm"
+    return comment(
+        f"From a sketch that was read in {unit or 'millimetres'}; all sizes here are in mm. As "
+        f"drawn, the output {moves}. Set the speed, add a [load], and change any length: the "
+        "moving joints then only show how the links are assembled."
     )
-    heading = comment(
-        f"From a sketch that was read in {drawing.unit or 'millimetres'}; all sizes here are in "
-        f"mm. As drawn, the output {stroke}. Set the speed, add a [load], and change any length: "
-        "the moving joints then only show how the links are assembled."
-    )
-    unknown = (
-        "the file does not state its unit, so it is read in mm; if that is wrong, give --units"
-    )
-    return Imported("\n".join([*heading, spec_toml(content)]), () if drawing.unit else (unknown,))
 
 
 def _in_sketch(cause: str, key: str, path: Path) -> Mistake:
-    """The mistake with a flag in place of each spec key that has one."""
+    """The mistake with a flag or a layer in place of each spec key."""
     for spec_key, flag in _FLAGS.items():
-        cause = cause.replace(spec_key, flag)
-    shown = key if key.startswith(("--", "mechanism.links.")) else ""
-    return Mistake(
-        cause, _FLAGS.get(key, shown.replace("mechanism.links.", "layer ")), Place(str(path))
-    )
+        cause, key = cause.replace(spec_key, flag), key.replace(spec_key, flag)
+    key = key.replace("mechanism.links.", "layer ")
+    return Mistake(cause, "" if key.startswith("mechanism") else key, Place(str(path)))

@@ -111,6 +111,14 @@ def test_a_file_that_a_text_editor_saved(line_end, encoding, tmp_path):
     assert import_sketch(path) == expected
 
 
+def test_a_block_that_holds_itself_is_refused(tmp_path):
+    document = drawn_slider_crank()
+    document.blocks.new("loop").add_blockref("loop", (1, 0))
+    document.modelspace().add_blockref("loop", (0, 0), dxfattribs={"layer": "rod"})
+    with pytest.raises(DesignError, match="blocks within blocks"):
+        imported(document, tmp_path)
+
+
 def test_a_binary_file(tmp_path):
     text = import_sketch(saved(sketch_of(), tmp_path, fmt="bin")).text
     assert_same_motion(tomllib.loads(text), "link-drive")
