@@ -17,12 +17,12 @@ class Drive:
 
     @property
     def optimise(self) -> dict[str, Any]:
-        """The slowest work that takes no more torque, acceleration or room than the start."""
+        """The slowest work that takes no more torque or height than the start."""
         return {
             "stroke": self.stroke,
             "minimise": "max_work_speed_mm_s",
             "vary": 15,
-            "keep": ["zone_torque_ideal_kNm", "peak_acceleration_mm_s2", "envelope_y_mm"],
+            "keep": ["zone_torque_ideal_kNm", "envelope_y_mm"],
             "round_to": 0.5,
             "needs_parts": True,
             "ranges": dict.fromkeys(self.fixed, "fixed"),

@@ -52,7 +52,7 @@ def test_the_link_drive_reaches_the_best_known_results(goal, also_kept, known, t
 def test_a_six_bar_recovers_its_own_motion_from_a_start_ten_percent_off():
     angles, between = np.arange(0, 360, 5.0), np.arange(0.5, 360)
     own = design(link_drive()).motion
-    target = {"optimise": {"target": np.column_stack([angles, own(angles).position])}}
+    target = {"load": None, "optimise": {"target": np.column_stack([angles, own(angles).position])}}
     errors, mended = [], 0
     for seed in range(20):
         best = optimise(ten_percent_off(link_drive(), seed) | target, jobs=1)
