@@ -119,7 +119,7 @@ def sizes(result: Result) -> list[Grid]:
 
 
 def _where_and_when(check: Check) -> str:
-    when = check.case and f"{check.case.label}, {check.case.crank_deg:.0f}°"
+    when = f"{check.case.label}, {check.case.crank_deg:.0f}°" if check.case else ""
     return "; ".join(filter(None, (check.place, when)))
 
 

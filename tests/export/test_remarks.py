@@ -12,7 +12,8 @@ from pressdrive.export.parts.design import NoLayout
 from pressdrive.export.record import design_record
 from pressdrive.export.report import write_report
 from pressdrive.export.tables import write_tables
-from pressdrive.plugin.cli.terminal import show_design
+from pressdrive.plugin import BatchResult
+from pressdrive.plugin.cli.terminal import show_batch, show_design
 from support import example, example_spec, solved
 
 MASSES = {
@@ -86,6 +87,15 @@ def test_the_terminal_marks_estimates_and_says_how_the_curve_was_read(capsys):
     show_design(example("knuckle-press"))
     out = capsys.readouterr().out
     assert re.search(r"Mean motor power .*\(upper bound\)", out) and "stimate" not in out
+
+
+def test_a_batch_marks_estimates_in_its_table(capsys, tmp_path):
+    real = BatchResult("real", 2, tmp_path, figures={"stroke_mm": 400, "motor_power_kW": 47})
+    guessed = replace(real, name="guessed", estimated=("motor_power_kW",))
+    show_batch(tmp_path / "summary.csv", [real, guessed])
+    out = capsys.readouterr().out
+    assert re.search(r"real +built +400 +47", out) and re.search(r"guessed +built +400 +~47", out)
+    assert "~ is an estimate" in out
 
 
 def test_the_report_marks_estimates_and_draws_the_curve(tmp_path):
