@@ -167,7 +167,7 @@ class Layout:
         """How the built parts give way at the slide, or None if the output rocks."""
         if self.loads.cycle.rocking:
             return None
-        stretch = Stretch(self.loads.cycle)
+        stretch = Stretch(self.loads.cycle, self.options)
         for component in self.components:
             component.strain(stretch)
         return stretch.spring

@@ -15,9 +15,11 @@ from ...kinematics.forces import LoadCase
 from ...kinematics.forces.equilibrium import equilibrium
 from ...kinematics.plane import Value
 from .elasticity.beams import Seat, load_beam
+from .elasticity.plates import Plate
 from .elasticity.sections import Section, sections_of
-from .model import Part
+from .model import Part, Slab
 from .model.spring import Spring
+from .options import PartOptions
 from .standards.fits import deviations
 from .strength.load_cases import N_PER_KN, PartLoads
 
@@ -44,7 +46,8 @@ class Group(Enum):
 class Stretch:
     """The static loads at the bottom, and the sums that the components add to."""
 
-    def __init__(self, cycle: Cycle) -> None:
+    def __init__(self, cycle: Cycle, options: PartOptions) -> None:
+        self._options = options
         at_bottom = np.array(cycle.bottom_deg[:1])
         reactions = equilibrium(cycle, 0.0, {}, at_bottom, np.array([FORCE / N_PER_KN]))
         self.loads = PartLoads(cycle, [LoadCase("stretch", reactions)], 0.0, stated=True)
@@ -58,14 +61,31 @@ class Stretch:
         whole = sum(shares.values())
         return Spring({name: s for name, s in shares.items() if s > 1e-6 * whole}, self._play)
 
+    def modulus(self, group: Group) -> float:
+        """Young's modulus in MPa of the parts in a group."""
+        options = self._options
+        materials = {
+            Group.PINS: options.pin_material,
+            Group.SHAFTS: options.pin_material,
+            Group.BUSHES: options.bush_material,
+            Group.FRAME: options.frame_material,
+            Group.BED: options.frame_material,
+        }
+        return materials.get(group, options.link_material).modulus
+
+    def plate(self, group: Group, slab: Slab) -> Plate:
+        """A slab of a part in this group, ready for finite elements."""
+        return Plate(slab.outline, slab.holes, slab.thickness, self.modulus(group))
+
     def add(self, group: Group, energy: float) -> None:
         """Adds a strain energy in N·mm."""
         self._energies[group] += energy
 
     def add_beam(self, group: Group, sections: Sequence[Section], seats: Sequence[Seat]) -> None:
         """Adds the energy of a beam along z, under forces that balance."""
-        if loaded := [seat for seat in seats if abs(seat.force) > NEGLIGIBLE]:
-            self.add(group, load_beam(sections, loaded).total if len(loaded) > 1 else 0.0)
+        loaded = [seat for seat in seats if abs(seat.force) > NEGLIGIBLE]
+        if len(loaded) > 1:
+            self.add(group, load_beam(sections, loaded, self.modulus(group)).total)
 
     def add_play(self, size: float, fits: tuple[str, str], force: complex) -> None:
         """Adds the mean clearance of a hole and a shaft of these fits, which carry this force."""

@@ -14,6 +14,8 @@ from .fields import Section, key
 
 _USUAL = PartOptions()
 _GROUPS = ("link", "pin", "bush", "guide", "frame")
+_ELASTIC_GROUPS = ("link", "pin", "bush", "frame")  # a guide's modulus is not used
+_SAME_METAL = 0.05  # the share by which the densities of like alloys differ; cast iron is further
 Size = Annotated[float, Field(ge=1, le=10_000)]
 
 
@@ -29,6 +31,14 @@ def _density(group: str) -> Any:
     return key(f"Density of `{group}_material`", "kg/m^3", default=density, ge=500, le=25_000)
 
 
+def _modulus(group: str) -> Any:
+    usual = getattr(_USUAL, f"{group}_material")
+    about = (
+        f"Young's modulus of `{group}_material`; by default {usual.modulus:g}, as for {usual.name}"
+    )
+    return key(about, "MPa", default=None, ge=100, le=1_000_000)
+
+
 def _allowed(name: str, what: str) -> Any:
     return key(f"Allowed {what}", "MPa", default=getattr(_USUAL, name), ge=1, le=3000)
 
@@ -38,14 +48,18 @@ class PartsSpec(Section):
 
     link_material: str = _material("link", "links, slides, spacers and keys")
     link_density: float = _density("link")
+    link_modulus: float | None = _modulus("link")
     pin_material: str = _material("pin", "pins and shafts")
     pin_density: float = _density("pin")
+    pin_modulus: float | None = _modulus("pin")
     bush_material: str = _material("bush", "bushes and blocks")
     bush_density: float = _density("bush")
+    bush_modulus: float | None = _modulus("bush")
     guide_material: str = _material("guide", "the guides")
     guide_density: float = _density("guide")
     frame_material: str = _material("frame", "the frame and bed")
     frame_density: float = _density("frame")
+    frame_modulus: float | None = _modulus("frame")
     bush_pressure: float = _allowed("bush_pressure", "pressure in a bush that rocks")
     turning_bush_pressure: float = _allowed(
         "turning_bush_pressure", "pressure in one that turns fully"
@@ -110,8 +124,22 @@ class PartsSpec(Section):
         values = self.model_dump()
         for group in _GROUPS:
             name = f"{group}_material"
-            values[name] = Material(values[name], values.pop(f"{group}_density"))
+            modulus = values.pop(f"{group}_modulus", None) or getattr(_USUAL, name).modulus
+            values[name] = Material(values[name], values.pop(f"{group}_density"), modulus)
         return PartOptions(**values)
+
+    def warnings(self) -> list[str]:
+        """Warns of each material whose density shows that the default modulus is not its own."""
+        warnings = []
+        for group in _ELASTIC_GROUPS:
+            usual, density = getattr(_USUAL, f"{group}_material"), getattr(self, f"{group}_density")
+            is_other_metal = abs(density / usual.density - 1) > _SAME_METAL
+            if is_other_metal and getattr(self, f"{group}_modulus") is None:
+                warnings.append(
+                    f"parts.{group}_density is {density:g} kg/m³, but buckling and stiffness still "
+                    f"use the {usual.modulus:g} MPa of {usual.name}; give parts.{group}_modulus"
+                )
+        return warnings
 
 
 def _check_names(table: str, given: Mapping[str, float], known: Iterable[str]) -> None:

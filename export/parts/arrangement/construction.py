@@ -107,7 +107,16 @@ class Construction:
         Only one arm of a shaft may be, or the shaft would not go through the side frame between.
         """
         main = self.of_link(arm.link)[0 if arm.link == self.linkage.crank else -1]
-        return arm.is_throw and arm is main and arm.link != self.linkage.output
+        is_plain = arm.link != self.linkage.output and not self.handle(arm.link)
+        return arm.is_throw and arm is main and is_plain
+
+    def handle(self, link: str) -> str | None:
+        """Where a hand works a driving lever: at the traced point furthest from its pivot."""
+        linkage, pivot = self.linkage, self.linkage.pivot(link)
+        if link != linkage.crank or linkage.travel is None or pivot is None:
+            return None
+        points = (point for point in linkage.links[link] if point not in linkage.pins)
+        return max(points, key=lambda point: linkage.distance(pivot, point), default=None)
 
     def is_in_walls(self, joint: str) -> bool:
         """Whether the side frames carry this joint's pin or shaft themselves, with no bracket."""

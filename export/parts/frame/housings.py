@@ -109,7 +109,7 @@ def add_housing(joint: Joint, parts: PartsList, frame: SideFrame, wall: int) -> 
     for offset in dowels:
         pin.add(parts, f"housing-dowel/{joint.name}", frame, joint.centre + offset, face, side)
     frame.discs.append((joint.centre, rim / 2))
-    return cantilever_energy(1.0, barrel, (near + far) / 2, bore + _RELIEF)
+    return cantilever_energy(1.0, barrel, (near + far) / 2, bore + _RELIEF, material.modulus)
 
 
 def _screw_circle(barrel: float, dowel: float, moment: float, allowed: float) -> _ScrewCircle:

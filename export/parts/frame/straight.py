@@ -67,7 +67,9 @@ class StraightFrame(Component):
         self._add_bearings(parts, frames)
         self._add_slides(parts, frames)
         linkage = self.linkage
-        origin = linkage.at(linkage.pivot(linkage.crank) or linkage.links[FRAME][0])
+        origin = linkage.at(
+            linkage.pivot(linkage.crank) or (*linkage.links[FRAME], *linkage.pins)[0]
+        )
         ties = Ties(self.layout, frames, origin)
         weak = [bay for bay in range(len(frames) - 1) if ties.tube_check(bay).utilisation > 1]
         stays = {bay: add_stays(self.layout, parts, frames[bay : bay + 2], bay) for bay in weak}

@@ -40,6 +40,7 @@ class FrameLoads:
         The feet take what the whole frame leaves over, which is nothing if it holds the bed. What a
         side frame then still leaves over goes through the bars to the next one.
         """
+        modulus = stretch.modulus(Group.FRAME)
         everything = [contact for own in self.contacts for contact in own]
         for number in range(len(self.slabs)):
             self.add(number, _held_by(feet, everything, 1 / len(self.slabs)))
@@ -48,14 +49,13 @@ class FrameLoads:
             self.add(number, holding)
             self.add(number + 1, [PinBearing(h.centre, h.diameter, -h.force) for h in holding])
             energies = (
-                swayed_bar_energy(abs(h.force), across.diameter, across.length) for h in holding
+                swayed_bar_energy(abs(h.force), across.diameter, across.length, modulus)
+                for h in holding
             )
             stretch.add(Group.FRAME, sum(energies))
         for number, (slab, contacts) in enumerate(zip(self.slabs, self.contacts, strict=True)):
             if contacts:
-                energy = _energy(
-                    Plate(slab.outline, slab.holes, slab.thickness), _rounded(contacts)
-                )
+                energy = _energy(stretch.plate(Group.FRAME, slab), _rounded(contacts))
                 stretch.add(Group.FRAME, energy)
                 stretch.set_bedding(number, BEDDING_SHARE * energy, greatest_force(contacts))
 

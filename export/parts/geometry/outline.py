@@ -54,6 +54,14 @@ class Outline:
 
     vertices: tuple[tuple[complex, float], ...]
 
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        """Outlines are looked up many thousand times while links are arranged."""
+        return hash(self.vertices)
+
     @cached_property
     def edges(self) -> tuple[Edge, ...]:
         following = self.vertices[1:] + self.vertices[:1]

@@ -236,7 +236,8 @@ class Joint(Component):
     def _bush_compliance(self, seat: Seat) -> float:
         if self.is_fixed_in(seat.link):
             return 0.0
-        return bush_compliance(self.diameter, bush_diameter(self.diameter), seat.length)
+        modulus = self.options.bush_material.modulus
+        return bush_compliance(self.diameter, bush_diameter(self.diameter), seat.length, modulus)
 
     # Its parts.
 

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 
 from ..arrangement.construction import SlidingPair
 from ..component import Component
-from ..elasticity.bushes import TIN_BRONZE_MODULUS
 from ..geometry.outline import Outline, rectangle
 from ..geometry.shapes import Disc
 from ..model import Check, Flats
@@ -157,7 +156,8 @@ class SlidingJoint(Component):
         )
         area = slot.block_length * self.guide.total_thickness
         stretch.add(
-            Group.BUSHES, abs(force) ** 2 / 2 * (slot.width / 2) / (TIN_BRONZE_MODULUS * area)
+            Group.BUSHES,
+            abs(force) ** 2 / 2 * (slot.width / 2) / (stretch.modulus(Group.BUSHES) * area),
         )
         stretch.add_play(slot.width, (self.slot_fit, self.block_fit), force)
 

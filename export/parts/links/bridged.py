@@ -13,7 +13,6 @@ import shapely
 from ..arrangement.construction import Member
 from ..elasticity.beams import Seat
 from ..elasticity.contacts import Contact
-from ..elasticity.plates import Plate as ElasticPlate
 from ..elasticity.plates import load_plate
 from ..elasticity.sections import Section
 from ..geometry.outline import Outline, hull, rectangle
@@ -98,7 +97,7 @@ class BridgedLink(Link):
         if contacts := loaded(contacts):
             corner = complex(bridge.far, bridge.width / 2)
             held = [*contacts, *holding(contacts, corner.conjugate(), corner)]
-            solved = load_plate(ElasticPlate(ear.outline, ear.holes, self.thickness), held)
+            solved = load_plate(stretch.plate(group, ear), held)
             energy = solved.energy_outside(bridge.box)
             stretch.add(group, self.plate_count * energy)
             stretch.set_bedding(self.member, energy, greatest_force(contacts))

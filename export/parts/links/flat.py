@@ -76,6 +76,10 @@ class FlatLink(Link):
         """The direction from the plate's body to an eye, or 0 if the eye lies in its middle."""
         return unit(joint.centre - middle)
 
+    def _mark_zone(self, point: str, hole: float, others: Sequence[Zone]) -> Zone:
+        """The metal round the hole at a traced point, which carries no load."""
+        return Zone(((self.linkage.at(point), hole),))
+
     def _with_body(self, plate: Plate, zones: Sequence[Zone]) -> tuple[Plate, float]:
         """Gives the plate its outline, and returns it with the thickness that its body needs."""
         return shape_lever(self, plate, zones, self._lever_rules())
@@ -96,7 +100,7 @@ class FlatLink(Link):
         eyes = {j.name: j.eye(self, total, self._outward(j, middle)) for j in joints}
         zones = [self._eye_zone(joint, eyes[joint.name].radius) for joint in joints] + zones
         marks = self._marks([disc for zone in zones for disc in zone.discs], slots)
-        zones += [Zone(((self.linkage.at(point), hole),)) for point, hole in marks.items()]
+        zones += [self._mark_zone(point, hole, zones) for point, hole in marks.items()]
         zones = zones or [Zone(((places[0], self.layout.least_pin),))]
         discs = tuple(disc for zone in zones for disc in zone.discs)
         turn = next(filter(None, (unit(centre - places[0]) for centre, _ in discs)), 1 + 0j)

@@ -9,7 +9,6 @@ from ..arrangement.construction import Member
 from ..arrangement.levels import Arrangement
 from ..component import Component
 from ..elasticity.contacts import Contact, PinBearing
-from ..elasticity.plates import Plate as ElasticPlate
 from ..elasticity.plates import load_plate
 from ..failures import require_sound_holes
 from ..geometry.outline import Outline
@@ -186,9 +185,7 @@ class Link(Component):
     def strain_plates(self, stretch: Stretch, slab: Slab, contacts: Sequence[Contact]) -> None:
         """Adds the energy of all its plates, each of which is this slab under these contacts."""
         if contacts := loaded(contacts):
-            energy = load_plate(
-                ElasticPlate(slab.outline, slab.holes, slab.thickness), contacts
-            ).energy
+            energy = load_plate(stretch.plate(Group.LINKS, slab), contacts).energy
             stretch.add(Group.LINKS, self.plate_count * energy)
             stretch.set_bedding(self.member, BEDDING_SHARE * energy, greatest_force(contacts))
 

@@ -8,7 +8,6 @@ from ....kinematics.plane import cross, dot
 from ..failures import Unbuildable
 from ..model import Check
 from ..standards import rounded_up
-from ..standards.materials import STEEL_MODULUS
 from ..strength.load_cases import N_PER_KN, Peak, reversed_case
 from ..strength.open_check import OpenCheck
 from ..strength.struts import euler_load, whip_moment, width_for_buckling
@@ -49,7 +48,10 @@ def size_shank(link: FlatLink, plate: Plate) -> Shank:
     direct = bar_stress(loads.axial.value, loads.whip, 1).at(width)
     stress = OpenStress(direct, bar_stress(0.0, loads.tilt, width).bending)
     strength = OpenCheck("shank stress", stress, options.link_stress, "the shank", loads.axial.case)
-    allowed = euler_load(STEEL_MODULUS, width, thickness, length) / options.buckling_safety
+    allowed = (
+        euler_load(options.link_material.modulus, width, thickness, length)
+        / options.buckling_safety
+    )
     thrust = loads.thrust
     buckling = Check(
         "buckling", thrust.value / N_PER_KN, allowed / N_PER_KN, "the shank", thrust.case, "kN"
@@ -75,7 +77,7 @@ def _width(link: FlatLink, plate: Plate, length: float, loads: _ShankLoads) -> f
     direct = bar_stress(loads.axial.value, loads.tilt, 1).at(thickness)
     stress = OpenStress(direct, bar_stress(0.0, loads.whip, thickness).bending)
     thrust = loads.thrust.value * options.buckling_safety
-    stiff = width_for_buckling(thrust, STEEL_MODULUS, thickness, length)
+    stiff = width_for_buckling(thrust, options.link_material.modulus, thickness, length)
     radius = min(eye.radius for eye in plate.eyes.values())
     wanted = rounded_up(max(_LEAST_WIDTH * radius, stress.size_for(options.link_stress), stiff))
     width = options.shank_width.get(link.name) or min(wanted, 2 * radius)

@@ -20,12 +20,13 @@ from ..joints.eyes import Eye, EyeNeeds, as_face
 from ..joints.joint import Joint
 from ..links.contacts import resultant
 from ..links.flat import FlatLink
-from ..links.levers import LeverRules
+from ..links.levers import LeverRules, Zone
 from ..links.link import Link
 from ..model import Part, Slab
 from ..model.parts_list import PartsList
 from ..standards import SHORTEST_BUSH
 from ..strength.beams import Range
+from ..strength.load_cases import PointLoad
 from ..strength.open_check import OpenCheck
 from ..stretch import Stretch
 from .hubs import LONGEST_KEY, HubConnection
@@ -266,6 +267,16 @@ class KeyedArm(FlatArm):
     @property
     def _bay_name(self) -> str:
         return f"bay{self.member.bay + 1}"
+
+    def _mark_zone(self, point: str, hole: float, others: Sequence[Zone]) -> Zone:
+        """A hand on a lever's handle pushes square to it, and balances the other loads' moment."""
+        zone, centre = super()._mark_zone(point, hole, others), self.shaft.centre
+        if point != self.construction.handle(self.name):
+            return zone
+        moment = sum(load.about(centre) for other in others for load in other.loads)
+        at = self.linkage.at(point)
+        hand = PointLoad(np.asarray(-1j * moment / (at - centre).conjugate()), at)
+        return replace(zone, loads=(hand,))
 
     def _lever_rules(self) -> LeverRules:
         return LeverRules(self.options.link_stress, on_shaft=True)

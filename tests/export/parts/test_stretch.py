@@ -63,3 +63,18 @@ def test_the_parts_are_sized_for_the_loads_at_their_own_stiffness():
 
 def test_a_rocking_output_has_no_stiffness():
     assert example("double-dwell").machine.spring is None
+
+
+def test_aluminium_links_stretch_and_buckle_by_their_own_modulus():
+    def with_links(**keys):
+        result = solved(example_spec("crank-press") | {"parts": {"link_density": 2700, **keys}})
+        rod = next(part for part in result.machine.parts if part.name == "rod-link")
+        return result, next(check for check in rod.checks if check.name == "buckling")
+
+    (steel, stiff), (aluminium, soft) = with_links(), with_links(link_modulus="70 GPa")
+    assert stiff.allowed == pytest.approx(3 * soft.allowed)
+    for group, ratio in (("links", 3), ("slide", 3), ("frame", 1)):
+        shares = [result.machine.spring.shares[group] for result in (steel, aluminium)]
+        assert shares[1] == pytest.approx(ratio * shares[0])
+    assert any("give parts.link_modulus" in warning for warning in steel.warnings)
+    assert not any("modulus" in warning for warning in aluminium.warnings)

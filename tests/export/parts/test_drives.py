@@ -1,13 +1,17 @@
-"""The parts of a linkage that a cylinder or a crosshead drives."""
+"""The parts of a linkage that a cylinder, a crosshead or a lever drives."""
 
+import tomllib
 from functools import cache
 from math import atan2, degrees, pi
 
 import numpy as np
 import pytest
+import shapely
 
+from pressdrive.export.parts.geometry.polygons import as_polygon
 from pressdrive.export.parts.model.placing import link_pose
-from support import solved
+from support import ROOT, solved
+from support.presses import press_spec
 
 
 def toggle(barrel_at=(-700, 60), force=100, **mechanism):
@@ -73,13 +77,27 @@ def test_a_cylinder_with_too_little_room_says_how_much_it_needs():
     )
 
 
-def test_a_crosshead_gets_guides_and_a_warning_that_nothing_pushes_it():
-    spec = toggle(barrel_at=(-550, 40))
-    mechanism = spec["mechanism"]
-    del mechanism["links"]["barrel"]
-    mechanism["links"] |= {"frame": ["Q"], "piston": ["P"], "rod": ["P", "B"]}
-    mechanism["slides"][0] = {"link": "piston", "on": "frame", "joint": "P", "angle": 0}
-    result = solved(spec)
-    roles = {placed.role for placed in result.require_machine().placed}
-    assert {"slide/piston", "guide/piston/4", "slide/slide", "bed"} <= roles
-    assert any("no part for what pushes piston" in warning for warning in result.warnings)
+@pytest.mark.parametrize("name", ["crosshead", "two-slides"])
+def test_a_crosshead_gets_guides_and_a_warning_that_nothing_pushes_it(name):
+    result = solved(press_spec(name))
+    roles, driven = (
+        {placed.role for placed in result.require_machine().placed},
+        result.linkage.crank,
+    )
+    assert {f"slide/{driven}", f"guide/{driven}/4", "slide/slide"} <= roles
+    assert any(f"no part for what pushes {driven}" in warning for warning in result.warnings)
+
+
+def test_a_lever_s_handle_carries_the_drive_torque():
+    spec = tomllib.loads((ROOT / "examples/drives/hand-lever.toml").read_text(encoding="utf-8"))
+    result = solved(spec | {"parts": {"eye_diameter": {"lever-O": 150}}})
+    arms = [placed for placed in result.machine.placed if placed.role.startswith("arm/lever")]
+    (slab,) = arms[0].part.slabs
+    plate = as_polygon(slab.outline.moved(arms[0].origin, arms[0].turn), (), 0.01)
+    handle = result.linkage.at("H")
+    hand = 1e6 * result.figures["rated_torque_ideal_kNm"] / abs(handle)
+    ends = [handle * (0.75 + side * 1j) for side in (1, -1)]
+    width = plate.intersection(shapely.LineString([(z.real, z.imag) for z in ends])).length
+    stress = hand * abs(handle) / 4 / (len(arms) * slab.thickness * width**2 / 6)
+    body = next(check for check in arms[0].part.checks if check.name == "body stress")
+    assert body.value == pytest.approx(stress, rel=0.02)
