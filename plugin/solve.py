@@ -118,6 +118,7 @@ def solve(spec: Spec) -> Result:
             *synthesis.warnings,
             *reading.warnings,
             *loads.warnings,
+            *spec.parts.warnings(),
             *(servo.warnings if servo else ()),
             *(machine.warnings if machine else (str(no_machine),)),
             *(study.warnings if study else ()),
