@@ -83,8 +83,8 @@ class Stretch:
 
     def add_beam(self, group: Group, sections: Sequence[Section], seats: Sequence[Seat]) -> None:
         """Adds the energy of a beam along z, under forces that balance."""
-        loaded = [seat for seat in seats if abs(seat.force) > NEGLIGIBLE]
-        if len(loaded) > 1:
+        if len(seats) > 1 and max(abs(seat.force) for seat in seats) > NEGLIGIBLE:
+            loaded = [seat for seat in seats if abs(seat.force) > NEGLIGIBLE / 1000]
             self.add(group, load_beam(sections, loaded, self.modulus(group)).total)
 
     def add_play(self, size: float, fits: tuple[str, str], force: complex) -> None:

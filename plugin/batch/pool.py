@@ -1,4 +1,4 @@
-"""Worker processes that end with their parent, and of which one may crash alone."""
+"""Runs jobs in worker processes. They end with their parent, and a crash fails only one job."""
 
 import os
 import queue
@@ -35,7 +35,7 @@ class _Context(SpawnContext):
 def on_executor(
     executor: Executor, jobs: Mapping[int, Callable[[], Answer]]
 ) -> Generator[tuple[int, Future[Answer]], None, None]:
-    """Each job's key and future, as they finish. Stopping early cancels what has not begun."""
+    """Yields each job's key and future as it finishes. Closing it cancels the jobs not begun."""
     futures: dict[Future[Answer], int] = {}
     try:
         for key, job in jobs.items():
@@ -50,7 +50,7 @@ def on_executor(
 def on_cores(
     jobs: Mapping[int, Callable[[], Answer]], most: int | None
 ) -> Generator[tuple[int, Future[Answer]], None, None]:
-    """The same on new processes, by default one for each core.
+    """Runs the jobs on new processes, by default one for each core, and yields them as they finish.
 
     A crash takes the whole pool with it, so the first job that was lost is tried again alone, and
     the others in a new pool.
@@ -106,7 +106,7 @@ def _pool(workers: int) -> Iterator[Executor]:
 
 
 def _begin(lifeline: Any) -> None:
-    """In a worker. Ctrl-C is for the parent; the worker ends when the parent lets go."""
+    """Makes a new worker ignore Ctrl-C, and end as soon as its parent closes the pipe."""
 
     def watch() -> None:
         with suppress(EOFError, OSError):

@@ -36,13 +36,16 @@ FOLDER_LENGTH = 48  # characters: Windows allows 260 for a whole path
 
 @dataclass(frozen=True)
 class BatchResult:
-    """What became of one row. An "error" is one in the row; "failed" is anything else."""
+    """What became of one row of the table.
+
+    The status is "error" if the row's input is wrong, and "failed" after any other problem.
+    """
 
     name: str
     row: int  # as the spreadsheet counts it
     folder: Path
     status: Literal["ok", "error", "failed"] = "ok"
-    message: str = ""  # why not
+    message: str = ""  # why it was not built
     skipped: bool = False  # it was finished and unchanged
     dimensions: Mapping[str, float] = field(default_factory=dict)
     figures: Mapping[str, Any] = field(default_factory=dict)
@@ -107,7 +110,7 @@ def batch(
 def _survey(
     rows: Sequence[BatchRow], out: Path, kinds: Sequence[str]
 ) -> tuple[list[BatchResult], dict[int, Spec]]:
-    """What is known of each row without solving it, and the specs of those that can be read."""
+    """Reads each row without solving it. Returns its result so far, and the specs by row index."""
     results, specs = [], {}
     names = [row.name or f"row {row.number}" for row in rows]
     for index, (row, name, place) in enumerate(zip(rows, names, _folders(names), strict=True)):
@@ -131,7 +134,7 @@ def _build_row(draft: Draft, spec: Spec, out: Path, kinds: Sequence[str]) -> Non
 
 
 def _ended(result: BatchResult, error: BaseException | None) -> BatchResult:
-    """The figures are read from the folder, so the summary tells what is in the files."""
+    """Completes a row's result with its error, or with the figures that its folder now holds."""
     if error is None:
         record = json.loads((result.folder / folder.RECORD).read_bytes())
         found = {name: record[name] for name in ("dimensions", "figures")}
@@ -145,11 +148,12 @@ def _ended(result: BatchResult, error: BaseException | None) -> BatchResult:
 
 
 def _request(spec: Spec) -> str:
+    """A digest of the spec, by which a later run knows that a row has not changed."""
     return folder.fingerprint(spec.model_dump(mode="json", exclude_none=True))
 
 
 def _folders(names: Iterable[str]) -> Iterator[str]:
-    """Names that every file system takes, and that differ in more than letter case."""
+    """Gives each row a folder name that every file system takes, unique in any letter case."""
     taken, uses = {caseless(SUMMARY), PAGE}, Counter[str]()
     for name in names:
         printable = "".join(letter if letter.isprintable() else " " for letter in name)
@@ -196,7 +200,7 @@ def _summary(results: Sequence[BatchResult], compared: Sequence[Path]) -> dict[s
 
 
 def _made(ledger: Ledger, out: Path) -> dict[str, str]:
-    """The subfolders that this batch has built, with the request of each."""
+    """The subfolders that earlier runs have built, each with the digest of its spec."""
     folders = ledger.notes.get("folders")
     items = folders.items() if isinstance(folders, dict) else ()
     return {name: request for name, request in items if inside(name) and (out / name).is_dir()}

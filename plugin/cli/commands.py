@@ -174,7 +174,7 @@ def _solved(spec: Path) -> tuple[Draft, Result]:
 
 
 def _print_file(text: str) -> None:
-    """As the bytes of a UTF-8 file, whatever the console's code page and line ends."""
+    """Prints text as the bytes of a UTF-8 file, whatever the console's code page and line ends."""
     sys.stdout.flush()
     sys.stdout.buffer.write(text.encode("utf-8"))
     sys.stdout.buffer.flush()

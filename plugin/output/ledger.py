@@ -1,4 +1,4 @@
-"""Which files of a folder are ours, and the replacing of those and no others.
+"""Knows which files of a folder pressdrive wrote, and replaces those and no others.
 
 A hidden file in the folder holds the digest of each file that we wrote. Any other file belongs to
 the user, and so does one of ours that has been changed since.
@@ -19,13 +19,15 @@ from .swap import Swap, digest, swapping
 
 @dataclass(frozen=True)
 class Ledger:
-    name: str  # of its file
+    """The list of the files that pressdrive wrote into one folder."""
+
+    name: str  # of the hidden file that holds the list
     files: Mapping[str, str] = field(default_factory=dict)  # digests, by relative POSIX path
     notes: Mapping[str, Any] = field(default_factory=dict)  # what the files were made from
 
     @staticmethod
     def read(folder: Path, name: str) -> "Ledger":
-        """A missing or damaged ledger claims no files."""
+        """Reads a folder's ledger. One that is missing or damaged lists no files."""
         try:
             content = json.loads((folder / name).read_bytes())
             files = {path: str(value) for path, value in content["files"].items() if inside(path)}
@@ -36,14 +38,14 @@ class Ledger:
             return Ledger(name)
 
     def edited(self, folder: Path, names: Iterable[str]) -> list[str]:
-        """Those of these files that are there, but not as they were written."""
+        """The files among `names` that somebody has changed since pressdrive wrote them."""
         present = (name for name in names if os.path.lexists(folder / name))
         return [name for name in present if digest(folder / name) != self.files[name]]
 
 
 @contextmanager
 def writing(out: Path) -> Iterator[Swap]:
-    """`swapping`, with its errors in the user's terms."""
+    """Holds a folder for writing, and words any error about it for the user."""
     existing = next(path for path in (out, *out.resolve().parents) if path.exists())
     if not existing.is_dir():
         raise DesignError(f"cannot write the folder {out}: {existing} is a file")
@@ -64,6 +66,7 @@ def staged(swap: Swap) -> list[str]:
 
 
 def refuse_edited(out: Path, before: Ledger, kept: Collection[str] = ()) -> None:
+    """Raises `DesignError` if the user has changed a file that would be replaced or removed."""
     edited = before.edited(out, (name for name in before.files if name not in kept))
     _refuse(out, edited, "changed since pressdrive wrote")
 
@@ -71,7 +74,10 @@ def refuse_edited(out: Path, before: Ledger, kept: Collection[str] = ()) -> None
 def publish(
     swap: Swap, before: Ledger, notes: Mapping[str, Any], kept: Collection[str] = ()
 ) -> list[str]:
-    """Replaces the files of `before`, but for those `kept`, by the staged ones, and lists these."""
+    """Moves the new files into the folder, and returns their names.
+
+    The files that `before` lists are removed, except those in `kept`.
+    """
     out = swap.out
     new = {name: str(digest(swap.new / name)) for name in staged(swap)}
     files = {name: before.files[name] for name in kept} | new
@@ -92,7 +98,7 @@ def publish(
 
 
 def _obstacle(out: Path, name: str, leaving: Collection[str]) -> str | None:
-    """What will still stand where this file, or a folder above it, belongs."""
+    """The user's file that stands where this new file or one of its folders must go, if any."""
     for folder in PurePosixPath(name).parents[:-1]:
         if os.path.lexists(out / folder) and not (out / folder).is_dir():
             return str(folder)

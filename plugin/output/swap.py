@@ -43,7 +43,7 @@ class Swap:
         return self.work / "journal.json"
 
     def commit(self, leaving: Sequence[str], coming: Mapping[str, str]) -> None:
-        """`coming` holds each new file's digest. No file comes before all the others have left."""
+        """Moves the `leaving` files out, and then the `coming` ones in, each with its digest."""
         folders = {str(parent) for name in coming for parent in Path(name).parents}
         made = [name for name in folders if not (self.out / name).exists()]
         draft = self._journal.with_suffix(".draft")
@@ -77,7 +77,7 @@ class Swap:
 
 @contextmanager
 def swapping(out: Path) -> Iterator[Swap]:
-    """Holds `out` against other runs. Without a finished `commit` it is left as it was."""
+    """Locks a folder against other runs. Unless a `commit` finishes, the folder stays as it was."""
     out = out.resolve()
     absent = [parent for parent in out.parents if not parent.exists()]
     swap = Swap(out, _make_work_folder(out))
@@ -94,7 +94,7 @@ def swapping(out: Path) -> Iterator[Swap]:
 
 
 def restore(out: Path) -> None:
-    """Puts back what a run that was cut off in the middle of its moves had taken from `out`."""
+    """Puts back the files that an interrupted run had already moved out of a folder."""
     out = out.resolve()
     for swap in (Swap(out, work) for work in _work_folders(out)):
         if swap.work.is_dir():
@@ -103,7 +103,7 @@ def restore(out: Path) -> None:
 
 
 def digest(path: Path) -> str | None:
-    """The SHA-256 of a plain file; None for anything else."""
+    """The SHA-256 of a plain file, or None if the path is anything else."""
     if path.is_symlink() or not path.is_file():
         return None
     with path.open("rb") as file:
@@ -115,7 +115,7 @@ def _work_folders(out: Path) -> tuple[Path, Path]:
 
 
 def _make_work_folder(out: Path) -> Path:
-    """Beside `out`; or inside it, where its parent is read-only or on another drive."""
+    """Makes the work folder beside `out`, or in it if its parent is read-only or another drive."""
     beside, inside = _work_folders(out)
     if not inside.exists() and not _mounted(out):
         try:
@@ -141,7 +141,7 @@ def _mounted(out: Path) -> bool:
 
 @contextmanager
 def _guarded(swap: Swap) -> Iterator[None]:
-    """Starts a process that waits for this one's end of a pipe to close, and then restores."""
+    """Runs a guard process, which restores the folder if this process is killed."""
     flags = 0
     if sys.platform == "win32":
         flags = subprocess.CREATE_NEW_PROCESS_GROUP | subprocess.CREATE_NO_WINDOW
@@ -162,7 +162,7 @@ def _guarded(swap: Swap) -> Iterator[None]:
 
 @contextmanager
 def _locked(swap: Swap) -> Iterator[None]:
-    """The system's own lock, which ends with its process and so is never stale."""
+    """Holds the operating system's lock on the work folder. It ends when this process does."""
     path, deadline = swap.work / "lock", time.monotonic() + LOCK_WAIT_S
     while (handle := _try_lock(path)) is None:
         if time.monotonic() > deadline:

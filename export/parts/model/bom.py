@@ -6,9 +6,15 @@ from ....kinematics.synthesis import Table
 from .machine import Machine
 from .part import Part
 
+# The stock on each face of a blank is a share of its size, between two limits in mm.
+_STOCK_SHARE, _LEAST_STOCK, _MOST_STOCK = 0.02, 1.5, 10
+
 
 def bill_of_materials(machine: Machine) -> Table:
-    """For one mechanism. `mass_kg` is one piece's; a bought part's blank is its designation."""
+    """Lists the parts of one mechanism, a row for each distinct part.
+
+    `mass_kg` is that of one piece. A bought part has its designation in place of a blank.
+    """
     parts = machine.parts
     quantities = [len(machine.places(part)) for part in parts]
     return {
@@ -23,10 +29,10 @@ def bill_of_materials(machine: Machine) -> Table:
 
 
 def _blank(part: Part) -> str:
-    """The bar or block round the finished part, with stock to machine off."""
+    """The size of the bar or block that the part is machined from, with stock on every face."""
 
     def rough(size: float) -> int:
-        return ceil(size + 2 * max(1.5, min(0.02 * size, 10)))
+        return ceil(size + 2 * max(_LEAST_STOCK, min(_STOCK_SHARE * size, _MOST_STOCK)))
 
     low, high = part.bounds
     width, height = rough((high - low).real), rough((high - low).imag)

@@ -13,6 +13,7 @@ from .placing import assembled_slabs
 
 
 def link_masses(placed: Iterable[Placed]) -> dict[str, Mass]:
+    """Adds up the placed parts of each link."""
     sums: dict[str, Points] = defaultdict(lambda: np.zeros(3, dtype=complex))
     for place in placed:
         sums[place.link] += _moments(place)
@@ -25,9 +26,9 @@ def link_masses(placed: Iterable[Placed]) -> dict[str, Mass]:
 
 
 def _moments(place: Placed) -> Points:
-    """Mass, and its first and polar second moments about the origin: kg and mm."""
+    """A part's mass, and its first and polar second moments about the origin, in kg and mm."""
     total = np.zeros(3, dtype=complex)
-    lying = place.axis == "+x"  # a screw in the plane
+    lying = place.axis == "+x"  # a turned part whose axis lies in the plane
     for slab in place.part.slabs if lying else assembled_slabs(place):
         face = _face(slab.outline) - sum(_face(hole) for hole in slab.holes)
         length = slab.z1 - slab.z0
@@ -44,18 +45,20 @@ def _moments(place: Placed) -> Points:
 
 
 def _rod(face: Points, middle: complex, length: float) -> Points:
-    """A prism that lies in the plane; `face` is its section's moments about its axis."""
+    """The volume and moments of a prism that lies in the plane, from those of its section."""
     area, _, polar = face
     spread = area * (abs(middle) ** 2 + length**2 / 12) + polar / 2
     return np.array([area * length, area * length * middle, spread * length])
 
 
 def _disc(centre: complex, diameter: float) -> Points:
+    """The area of a circle, and its first and polar second moments about the origin."""
     area = np.pi / 4 * diameter**2
     return np.array([area, area * centre, area * (abs(centre) ** 2 + diameter**2 / 8)])
 
 
 def _face(outline: Outline) -> Points:
+    """The area inside an outline, and its first and polar second moments about the origin."""
     if outline.circle:
         return _disc(*outline.circle)
     a = outline.points(1e-4 * outline.area**0.5)

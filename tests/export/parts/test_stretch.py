@@ -9,23 +9,15 @@ from support import example, example_spec, solved
 # The opening in mm at the nominal force, from three-dimensional finite-element models of these two
 # presses, with frictionless contact in every joint.
 BY_FINITE_ELEMENTS = {"knuckle-press": 2.60, "crank-press": 2.02}
+OF_THE_LINKS = {"knuckle-press": 0.15, "crank-press": 0.12}
 
 
 @pytest.mark.parametrize("name", BY_FINITE_ELEMENTS)
 def test_the_stretch_agrees_with_a_finite_element_model_of_the_press(name):
     figures = example(name).figures
     assert figures["stretch_mm"] == pytest.approx(BY_FINITE_ELEMENTS[name], rel=0.15)
+    assert figures["stretch_shares"]["links"] == pytest.approx(OF_THE_LINKS[name], rel=0.15)
     assert sum(figures["stretch_shares"].values()) == pytest.approx(figures["stretch_mm"])
-
-
-def test_a_rod_gives_more_than_its_bare_shank_and_less_than_twice_that():
-    result = example("drag-link")
-    rod = next(part for part in result.machine.parts if part.name == "rod-link")
-    (slab,) = rod.slabs
-    width = 2 * min(abs(edge.start.imag) for edge in slab.outline.edges if not edge.bulge)
-    length = abs(slab.bores[1].centre)
-    shank = 1000 * length / (210_000 * width * slab.thickness * len(result.machine.places(rod)))
-    assert shank < result.machine.spring.shares["links"] < 2 * shank
 
 
 def test_the_play_of_a_crank_press_is_that_of_its_three_bearings():
