@@ -6,11 +6,13 @@ import json
 import pytest
 
 from pressdrive.plugin import design
+from support import ROOT
 from support.presses import press_spec
 
 SPECS = {
     "lever-on-link": (press_spec("lever-on-link"), "position_mm", 374.984009),
     "stephenson": (press_spec("stephenson"), "position_mm", 120.0),
+    "cylinder": (ROOT / "examples/drives/cylinder-toggle.toml", "position_mm", 79.833796),
     "hand-lever": (press_spec("hand-lever"), "drive_travel_deg", 45.0),
 }
 
