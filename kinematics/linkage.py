@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import isfinite
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, TypeAlias, cast
 
 from .errors import DesignError
 from .plane import heading
@@ -88,6 +88,17 @@ class Linkage:
             return None
         slides = [slide for slide in self.slides if slide.link == self.crank]
         return min(slides, key=lambda slide: slide.on != FRAME, default=None)
+
+    @property
+    def datum(self) -> str:
+        """The joint that sizes count from: the pivot of the crank or of the barrel.
+
+        For a crosshead it is the frame's first joint, or the crosshead's own if there is none.
+        """
+        slide = self.drive_slide
+        if slide is None:
+            return cast(str, self.pivot(self.crank))
+        return self.pivot(slide.on) or next(iter(self.links[FRAME]), slide.joint)
 
     @property
     def sense(self) -> int:
