@@ -17,7 +17,7 @@ from .edges import EdgeProfile, edge_profiles
 from .features import Chamfer, Feature, Fillet
 
 Kind = Literal[
-    "link", "cap", "shaft", "block", "slide", "guide", "frame", "bed", "tie",
+    "link", "cap", "shaft", "block", "slide", "guide", "frame", "bed", "tie", "cylinder",
     "pin", "bush", "spacer", "dowel", "ring", "key", "screw", "nut",
 ]  # fmt: skip
 # guide: faces that place a joint or a die, as those of a slot, a block, a slide or a tenon do.
