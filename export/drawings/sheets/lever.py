@@ -142,14 +142,14 @@ def _notes(result: Result, lever: TurnedVelocities, remark: str) -> Panel:
     linkage = result.linkage
     effort, unit = ("force", "kN") if linkage.drive_slide else ("torque", "kN·m")
     where = "the rating distance" if result.loads.load.nominal_force else f"the greatest {effort}"
+    pace = "turns a minute" if result.servo else "strokes a minute"  # a servo varies its speed
     total = with_remark(f"{_four_decimals(lever.drive_effort)} {unit}", remark)
     outcome = f"The drive {effort} is {total}."
     if static := result.figures.get(drive_name(linkage, "rated_torque_ideal_kNm")):
         outcome += f" The nominal force alone takes {_four_decimals(static)} {unit}."
     return notes(
         [
-            f"The whole press at {where}, at {number(result.speed)} strokes a minute, without "
-            "friction.",
+            f"The whole press at {where}, at {number(result.speed)} {pace}, without friction.",
             f"{_velocity_note(linkage)} Arrows are not to scale.",
             "An arm runs from the pole, square to its force's dashed line of action. A couple is "
             "two forces, with its arm between them. Counter-clockwise moments are positive.",

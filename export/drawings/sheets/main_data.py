@@ -24,6 +24,9 @@ _FIGURES = (
     _Figure("max_pressure_deg", "Greatest pressure angle, deg", 1),
     _Figure("rated_torque_kNm", "Rated torque, kN·m"),
     _Figure("rated_drive_force_kN", "Rated drive force, kN"),
+    _Figure("servo_strokes_per_min", "Strokes a minute, servo", 1),
+    _Figure("servo_peak_torque_kNm", "Servo's peak torque, kN·m"),
+    _Figure("servo_rms_torque_kNm", "Servo's RMS torque, kN·m"),
 )
 _MOTOR = _Figure("motor_power_kW", "Mean motor power, kW")
 
@@ -65,7 +68,7 @@ def _entries(result: Result) -> Iterator[tuple[str, str]]:
             label,
             with_remark(number(result.figures[name], decimals), result.remarks.get(name, "")),
         )
-    yield "Strokes a minute", number(result.speed)
+    yield "Crank's top speed, 1/min" if result.servo else "Strokes a minute", number(result.speed)
     yield "Bottom at, deg", ", ".join(number(angle, 1) for angle in cycle.bottom_deg)
     if load.points > 1:
         yield "Mechanisms in the press", str(load.points)
