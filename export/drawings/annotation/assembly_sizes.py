@@ -14,7 +14,6 @@ from ..views.assembled import AssembledViews
 from ..views.geometry import PRINTS_AS_ZERO, SAME
 from ..views.round_faces import round_faces
 from .dimensions import Length
-from .linkage_sizes import drive_origin
 from .tiers import Outside
 
 # Widths are dimensioned below the front view, and heights on its left.
@@ -61,7 +60,7 @@ def _mounting(linkage: Linkage, views: AssembledViews, scale: float) -> Iterator
         (datum,) = frame.part.features_of(Datum)  # its two holes are the frame's feet
         left, right = ((frame.origin + hole) * scale for hole in (datum.origin, datum.second))
         yield Outside(Length(left, right, RIGHT), DOWN)
-    drive, slide = drive_origin(linkage) * scale, linkage.output_slide
+    drive, slide = linkage.at(linkage.datum) * scale, linkage.output_slide
     output = linkage.at(slide.joint if slide else cast(str, linkage.pivot(linkage.output))) * scale
     for axis, side in _SIDE_FOR.items():
         yield Outside(Length(_extremes(views, axis, scale)[0], drive, axis), side)

@@ -35,23 +35,6 @@ class LinkLength(NamedTuple):
     sides: tuple[complex, ...]
 
 
-def origin_joint(linkage: Linkage) -> str:
-    """Returns the joint from which the frame is dimensioned.
-
-    It is the pivot of the crank, or of the barrel that holds a driving piston. A crosshead has no
-    pivot, so the first fixed joint is taken, or its own joint if the frame has none.
-    """
-    slide = linkage.drive_slide
-    if slide is None:
-        return cast(str, linkage.pivot(linkage.crank))
-    barrel_pivot = None if slide.on == FRAME else linkage.pivot(slide.on)
-    return barrel_pivot or next(iter(linkage.links[FRAME]), slide.joint)
-
-
-def drive_origin(linkage: Linkage) -> complex:
-    return linkage.at(origin_joint(linkage))
-
-
 def link_lengths(skeleton: Skeleton, scale: float) -> list[LinkLength]:
     """Lists the sides of all moving links and the diagonals that brace them, the shortest first."""
     lengths = []
@@ -68,7 +51,7 @@ def link_lengths(skeleton: Skeleton, scale: float) -> list[LinkLength]:
 
 def reserve_frame_sizes(canvas: Canvas, linkage: Linkage) -> None:
     """Keeps text off the lines on which the fixed joints' extension lines may come to lie."""
-    origin = drive_origin(linkage) * canvas.scale
+    origin = linkage.at(linkage.datum) * canvas.scale
     for fixed in (linkage.at(joint) * canvas.scale for joint in linkage.links[FRAME]):
         for corner in (complex(fixed.real, origin.imag), complex(origin.real, fixed.imag)):
             canvas.reserve([Line((fixed, corner, origin), Layer.CENTRE)])
@@ -112,7 +95,7 @@ def place_drive_travel(canvas: Canvas, cycle: Cycle) -> None:
 
 def _place_drive_position(canvas: Canvas, linkage: Linkage) -> None:
     """Draws where a drive with a travel stands at the top: along its guide, or as an angle to x."""
-    origin = drive_origin(linkage) * canvas.scale
+    origin = linkage.at(linkage.datum) * canvas.scale
     if slide := linkage.drive_slide:
         length = Length(origin, linkage.at(slide.joint) * canvas.scale, slide.direction)
         if length.span > PRINTS_AS_ZERO * canvas.scale:
@@ -155,14 +138,14 @@ def _place_guide(canvas: Canvas, linkage: Linkage, slide: Slide) -> None:
     """Draws a guide's offset and angle on the link that carries it, and its angle on the slider."""
     scale, way = canvas.scale, slide.direction
     slider = linkage.at(slide.joint) * scale
-    names = linkage.links[slide.on] or (origin_joint(linkage),)  # a frame may have only guides
+    names = linkage.links[slide.on] or (linkage.datum,)  # a frame may have only guides
     joints = [linkage.at(joint) * scale for joint in names]
 
     def offset(point: complex) -> float:
         return float(abs(cross(way, point - slider)))
 
     if slide.on == FRAME:
-        base, vertex = drive_origin(linkage) * scale, slider
+        base, vertex = linkage.at(linkage.datum) * scale, slider
         reference = UP if abs(way.real) < 1e-9 else RIGHT
     else:
         base = vertex = min(joints, key=offset)
@@ -188,7 +171,7 @@ def _place_angle(canvas: Canvas, vertex: complex, reference: complex, way: compl
 
 def _place_fixed_joints(canvas: Canvas, linkage: Linkage) -> None:
     """Draws the x and y of each fixed joint, on the side of the picture that is nearer to them."""
-    origin = drive_origin(linkage) * canvas.scale
+    origin = linkage.at(linkage.datum) * canvas.scale
     fixed = [linkage.at(joint) * canvas.scale for joint in linkage.links[FRAME]]
     if not fixed:
         return

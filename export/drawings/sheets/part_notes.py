@@ -14,7 +14,6 @@ from ....kinematics.plane import dot
 from ...parts.model import Flats, Machine, Part, Placed
 from ...parts.model.features import Datum, Tenons
 from ...result import Result
-from ..annotation.linkage_sizes import origin_joint
 from ..dimensioning.finishes import FITTED_FINISH, general_finish
 from ..dimensioning.plan import PartPlan
 from ..dimensioning.sizes import plus_minus
@@ -53,7 +52,7 @@ def _side_frame_notes(result: Result, frame: Part, datum: Datum) -> Iterator[str
         f"x runs from {first} through {second}."
     )
     pins = [joint for joint in linkage.links[FRAME] if joint in linkage.pins]
-    origin = origin_joint(linkage)
+    origin = linkage.datum
     if others := [joint for joint in pins if joint != origin]:
         places = (f"{j} at {_x_and_y(linkage.at(j) - linkage.at(origin))}" for j in others)
         what = "crank centre" if linkage.travel is None else "joint"

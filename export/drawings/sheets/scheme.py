@@ -10,7 +10,6 @@ from ....kinematics.linkage import FRAME
 from ...parts.geometry.outline import corners
 from ...result import Result
 from ..annotation.linkage_sizes import (
-    drive_origin,
     link_lengths,
     place_linkage_sizes,
     reserve_frame_sizes,
@@ -67,7 +66,7 @@ def _scheme(skeleton: Skeleton, speed: float, scale: float) -> list[Mark]:
 
 def _turning_arrows(linkage: Linkage, speed: float, scale: float) -> Iterator[list[Mark]]:
     """Yields ways to show the crank's rotation and speed, just outside its circle."""
-    centre = drive_origin(linkage) * scale
+    centre = linkage.at(linkage.datum) * scale
     throw = max(abs(linkage.at(joint) * scale - centre) for joint in linkage.links[linkage.crank])
     text = f"{number(speed)} 1/min"
     half_width = text_width(text, SMALL_TEXT) / 2
