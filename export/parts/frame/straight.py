@@ -66,10 +66,7 @@ class StraightFrame(Component):
         frames = [SideFrame(self.thickness[number]) for number in range(self.construction.bays + 1)]
         self._add_bearings(parts, frames)
         self._add_slides(parts, frames)
-        linkage = self.linkage
-        origin = linkage.at(
-            linkage.pivot(linkage.crank) or (*linkage.links[FRAME], *linkage.pins)[0]
-        )
+        origin = self.linkage.at(self.linkage.datum)
         ties = Ties(self.layout, frames, origin)
         weak = [bay for bay in range(len(frames) - 1) if ties.tube_check(bay).utilisation > 1]
         stays = {bay: add_stays(self.layout, parts, frames[bay : bay + 2], bay) for bay in weak}
