@@ -32,6 +32,11 @@ def travel_column(cycle: Cycle, crank_deg: Floats) -> dict[str, Floats]:
     return {f"drive_travel_{cycle.drive_unit}": cycle.drive(crank_deg)[0]}
 
 
+def angle_name(linkage: Linkage) -> str:
+    """Returns the name of the angle that counts through one cycle, from 0° to 360°."""
+    return "crank angle" if linkage.travel is None else "phase"
+
+
 def drive_words(linkage: Linkage) -> str:
     """What the drive does, as a clause: "the crank turns clockwise"."""
     travel = linkage.travel
