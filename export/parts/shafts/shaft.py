@@ -166,6 +166,8 @@ class Shaft(Joint):
         if not self._as_arm(link) or len(self.arms) == 1:
             return super().pressure_in(link)
         forces = [joint.force_on(self.link) for joint in link.joints[1:]]
+        pairs = link.member.slots + link.member.slides_in
+        forces += [self.loads.peak(self.loads.guide_load(p.slide, self.link).force) for p in pairs]
         return self._pressure(link, Peak.together(forces))
 
     def seat_checks(self, link: Link) -> list[OpenCheck]:

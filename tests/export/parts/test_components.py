@@ -117,3 +117,31 @@ def test_a_rod_in_the_plane_passes_through_a_tube_only_if_it_fits(diameter, coll
         Placed(rod, "slide", at, 0.0, -1j, "+x"),
     ]
     assert bool(list(collisions(result.cycle, placed))) == collides
+
+
+def test_the_hub_of_a_slotted_arm_carries_the_force_in_its_slot():
+    whitworth = {
+        "type": "linkage",
+        "crank": "crank",
+        "output": "slide",
+        "joints": {"O": [0, 0], "Q": [120, 0], "A": [400, 0], "B": [120, 150], "C": [720, 0]},
+        "links": {
+            "frame": ["O", "Q"],
+            "crank": ["O", "A"],
+            "block": ["A"],
+            "lever": ["Q", "B"],
+            "rod": ["B", "C"],
+            "slide": ["C"],
+        },
+        "slides": [
+            {"link": "block", "on": "lever", "joint": "A", "angle": 0},
+            {"link": "slide", "on": "frame", "joint": "C", "angle": 0},
+        ],
+    }
+    load = {"nominal_force": 20, "rating_distance": 100}
+    result = solved({"mechanism": whitworth, "drive": {"speed": 10}, "load": load})
+    arm = in_role(result.machine, "arm/lever/bay1").part
+    force = 1000 * abs(result.tables["loads"]["block.lever.normal_kN"]).max()
+    pressure = next(check for check in arm.checks if check.name == "seat pressure at Q")
+    bearing_area = arm.half_bores[0].diameter * arm.slabs[0].thickness
+    assert pressure.value == pytest.approx(force / bearing_area, rel=0.03)
