@@ -34,7 +34,7 @@ _THINNEST_PIN = 3.0  # mm
 
 
 class Layout:
-    """It starts with the slimmest pins that the loads allow, and `settle` sizes all the rest."""
+    """Holds the components of one arrangement. It starts with slim pins, and `settle` sizes all."""
 
     axial: AxialLayout  # known after the first round of sizing
 
@@ -70,8 +70,11 @@ class Layout:
 
     @property
     def components(self) -> list[Component]:
-        """All components. The joints come last, since the others bed them, and grow from their old
-        diameters."""
+        """All components, with the turning joints last.
+
+        The others grow from the pins' old diameters, and a joint's `strain` needs to know how
+        softly the plates and the frame hold its pin.
+        """
         sliding_joints = self.sliding_joints.values()
         return [self.frame, *self.links.values(), *sliding_joints, *self.joints.values()]
 
@@ -157,7 +160,7 @@ class Layout:
         for member, link in self.links.items():
             if not isinstance(link, BridgedLink):
                 link.build(parts)
-            for pair in member.tongues:
+            for pair in (pair for pair in member.slides_in if pair in self.sliding_joints):
                 self.sliding_joints[pair].build(parts)
         for component in (*self.slides, *self.brackets, *self.joints.values()):
             component.build(parts)

@@ -7,6 +7,7 @@ from typing import Literal
 from ...kinematics.forces.friction import ROCKING_PRESSURE, TURNING_PRESSURE
 from .standards import materials
 from .standards.materials import Material
+from .strength.sections import allowed_shear
 
 CrankForm = Literal["auto", "eccentric", "webs"]
 _OVERRIDES = ("pin_diameter", "eye_diameter", "width", "shank_width")
@@ -40,6 +41,11 @@ class PartOptions:
     eye_diameter: Mapping[str, float] = field(default_factory=dict)  # by JOINT or LINK-JOINT
     width: Mapping[str, float] = field(default_factory=dict)  # by link
     shank_width: Mapping[str, float] = field(default_factory=dict)  # by link
+
+    @property
+    def pin_shear(self) -> float:
+        """The shear stress that is allowed in a pin or dowel."""
+        return allowed_shear(self.pin_stress)
 
     @property
     def overrides(self) -> list[str]:

@@ -23,7 +23,7 @@ from .options import PartOptions
 from .standards.fits import deviations
 from .strength.load_cases import N_PER_KN, PartLoads
 
-FORCE = N_PER_KN  # on the slide; the parts are linear, so any force would do
+FORCE = N_PER_KN  # on the slide; the parts are linear, so its size does not matter
 NEGLIGIBLE = 1e-4 * FORCE
 DIE_SHARE = 2 / 3  # of the bed and of the slide's face that the die covers, as makers rate them
 # A plate lies between two seats, so half of its compliance is the bedding of each.
@@ -57,7 +57,8 @@ class Stretch:
 
     @property
     def spring(self) -> Spring:
-        shares = {group.value: 2 * energy / FORCE for group, energy in self._energies.items()}
+        per_energy = 2 / FORCE * N_PER_KN / FORCE  # the mm for each kN, from N·mm under FORCE
+        shares = {group.value: energy * per_energy for group, energy in self._energies.items()}
         whole = sum(shares.values())
         return Spring({name: s for name, s in shares.items() if s > 1e-6 * whole}, self._play)
 

@@ -25,11 +25,11 @@ REPEATS = (2, 3)  # how often the links may be repeated side by side
 # The crank is an eccentric if its pin is thicker than the first of these shares of its throw. If
 # that does not fit, the others are tried.
 ECCENTRIC_ABOVE = (1, 0.4, inf)
-# Effort counts rounds of sizing, each about 50 ms. It is not timed, so every run answers alike.
+# Effort counts laps of sizing, each about 50 ms. It is not timed, so every run answers alike.
 MOST_EFFORT = 200
 _RUNAWAY_EFFORT = 30  # of sizes that grow without end
 _SLIM_EFFORT = 0.5  # of parts that fail at their slimmest
-_MEMBERS_A_ROUND = 6  # ordering a bay of this many members costs about one round
+_MEMBERS_A_LAP = 6  # ordering a bay of this many members costs about one lap
 
 # For each bay, whether it is symmetric.
 Symmetry = tuple[bool, ...]
@@ -40,7 +40,7 @@ class Attempt:
     """What came of trying to build one arrangement."""
 
     outcome: Machine | Unbuildable
-    rounds: int  # of sizing
+    laps: int  # of sizing the parts and loading them again
     footprints: Footprints | None = None  # of the parts at full size, if they got that far
     too_heavy: bool = False  # whether the links' own inertia made it fail
 
@@ -187,7 +187,7 @@ class Search:
             if isinstance(attempt.outcome, Machine):
                 return attempt
             self._note(attempt.outcome.reason, was_sized=True)
-            self._effort += attempt.rounds + _RUNAWAY_EFFORT * isinstance(attempt.outcome, Runaway)
+            self._effort += attempt.laps + _RUNAWAY_EFFORT * isinstance(attempt.outcome, Runaway)
             grown = attempt.footprints
             roomier = self._orders(construction, symmetry, grown)[:1] if grown else []
             # If no order has more room, the others can win only by bending their pins less.
@@ -201,7 +201,7 @@ class Search:
         """The orders of the links in all bays that have room for these parts, the best first."""
         ranked_by_bay = []
         for index, symmetric in enumerate(symmetry):
-            self._effort += (len(construction.in_bay(index)) / _MEMBERS_A_ROUND) ** 2
+            self._effort += (len(construction.in_bay(index)) / _MEMBERS_A_LAP) ** 2
             stacker = Stacker(construction, index, symmetric, footprints, self._sweep)
             if not (best := stacker.best()[:MOST_ORDERS]):
                 # Two plates can always part to other levels. It is pins that leave no way out.

@@ -23,6 +23,7 @@ from .side_frame import TO_TIE_TUBES, Dowel, SideFrame
 # These are shares of half the window's width.
 _CORNER, _LEAST_HEIGHT = 0.1, 0.7
 _DOWEL_OF_SHOULDER = 0.5
+_DOWEL_ROOMS = 3  # the bed's length holds a dowel from each end, and as much again between them
 _NOTES = (
     "Die face parallel to the faces that lie on the sills, to 0.02 mm in 300.",
     TO_TIE_TUBES,
@@ -78,7 +79,7 @@ def add_bed(
     # Dowels in its shoulders keep it on the sills, whichever way the press works.
     shoulder = width / 2 - half
     diameter = preferred_below(_DOWEL_OF_SHOULDER * shoulder)
-    dowel = Dowel(diameter, (inner - first) // 3, options.pin_material)
+    dowel = Dowel(diameter, (inner - first) // _DOWEL_ROOMS, options.pin_material)
     places = [complex(height // 2, side * (half + shoulder / 2)) for side in (1, -1)]
     holes, depth = tuple(Bore(place, diameter, "H7") for place in places), dowel.depth_in_part
     tenon = rectangle(-1j * half, height + 1j * half, window_corner(half))

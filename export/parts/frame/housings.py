@@ -59,7 +59,7 @@ def add_housing(joint: Joint, parts: PartsList, frame: SideFrame, wall: int) -> 
     `wall` is the number of that bearing.
     """
     options, walls, side = joint.options, joint.layout.axial.walls, -1 if wall < 0 else 1
-    allowed, allowed_shear = options.frame_stress, options.pin_stress / 2
+    allowed, allowed_shear = options.frame_stress, options.pin_shear
     bore, force = bush_diameter(joint.diameter), joint.loads.peak(joint.bearings[wall].force)
     face = walls[wall - side][side > 0]
     near, far = sorted(abs(z - face) for z in walls[wall])

@@ -38,7 +38,10 @@ _NOTE = "Machine all side frames clamped together on their four tie-rod holes."
 
 
 class StraightFrame(Component):
-    """Only its thicknesses bear on the moving parts. The rest is sized as it is built."""
+    """Flat side frames on tie rods.
+
+    Only their thickness affects the moving parts, so all the rest is sized as it is built.
+    """
 
     def __init__(self, layout: Layout) -> None:
         super().__init__(layout)

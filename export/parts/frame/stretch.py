@@ -8,6 +8,7 @@ from ..elasticity.contacts import Contact, PinBearing
 from ..elasticity.plates import Plate, load_plate
 from ..links.contacts import greatest_force, resultant
 from ..model import Bore, Slab
+from ..strength.fasteners import group_shear
 from ..stretch import BEDDING_SHARE, NEGLIGIBLE, Group, Stretch
 from .bars import swayed_bar_energy
 
@@ -64,8 +65,7 @@ def _held_by(holes: Sequence[Bore], contacts: Sequence[Contact], share: float) -
     """The forces of equal bars in these holes that hold a share of the contacts' resultant."""
     middle = sum(hole.centre for hole in holes) / len(holes)
     force, moment = resultant(contacts, middle)
-    polar = sum(abs(hole.centre - middle) ** 2 for hole in holes)
-    forces = (force / len(holes) + 1j * (hole.centre - middle) * moment / polar for hole in holes)
+    forces = group_shear(force, moment, [hole.centre for hole in holes]).ravel().tolist()
     return [
         PinBearing(h.centre, h.diameter, -share * f) for h, f in zip(holes, forces, strict=True)
     ]

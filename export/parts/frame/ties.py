@@ -32,6 +32,9 @@ _OF_DIAGONAL, _OF_LEAST_PIN, _SMALLEST = 1 / 70, 0.35, 5
 _BOSS, _TUBE = 2.2, 2
 # An upper tie is tried at these angles from straight above the highest bearing, the best first.
 _ANGLES_DEG = (60, 75, 45, 90, 30, 15)
+# These are in radii of the frame's corner: the first distance beyond a bearing's metal, how much
+# longer each step outward is than the last, and the room that the other upper tie keeps.
+_NEAREST, _WIDENING, _APART = 0.6, 1 / 8, 1.5
 _SIDE_PREFERENCE = 0.3  # how much a bearing's being on a tie's side counts, against its height
 
 
@@ -117,10 +120,10 @@ class Ties:
             return height + side * _SIDE_PREFERENCE * disc[0].real / size.real
 
         centre, radius = max(self._discs, key=merit)
-        taken = [*self._discs, *((place, 1.5 * boss) for place in others)]
+        taken = [*self._discs, *((place, _APART * boss) for place in others)]
         ways = [rect(1, radians(90 - side * angle)) for angle in _ANGLES_DEG]
         # The steps outward grow, so that the search soon gets past a large link.
-        distances = (radius + boss * (0.6 + step * (1 + step / 8)) for step in count())
+        distances = (radius + boss * (_NEAREST + step * (1 + _WIDENING * step)) for step in count())
         spots = (
             origin + complex(np.round(centre + w * d - origin)) for d in distances for w in ways
         )

@@ -12,6 +12,7 @@ from ..model import Bore, Check, Flats, Kind, Material, Part, Slab
 from ..model.features import Feature, Groove, HubSeat, RunningSurface
 from ..model.parts_list import PartsList
 from ..standards import Ring, preferred_below
+from ..standards.bushes import PIN_FIT
 from ..standards.materials import SPRING_STEEL
 
 if TYPE_CHECKING:
@@ -57,7 +58,7 @@ class TurnedBar:
     def add_journal(self, joint: Joint, z0: float, z1: float, diameter: float = 0.0) -> None:
         """Adds a ground length on the joint's axis, by default of the joint's diameter."""
         outline = circle(diameter or joint.diameter, self._own(joint.centre))
-        self.put(Slab(min(z0, z1), max(z0, z1), outline, fit="h6", joint=joint.name))
+        self.put(Slab(min(z0, z1), max(z0, z1), outline, fit=PIN_FIT, joint=joint.name))
 
     def add_ring(self, joint: Joint, face: float, side: int, most: float = inf) -> float:
         """Runs the bar on past a face, with a ring in a groove, and returns where it now ends.

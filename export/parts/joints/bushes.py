@@ -1,6 +1,7 @@
 """Builds the bushes of a joint, and the flanges and spacers that keep its links apart.
 
-A bush is as long as its link is thick, and `Joint.pressure_in` is what sets that thickness.
+Each plate holds one bush as long as it is thick, or two of half that length if both its sides need
+a flange. `Joint.pressure_in` is what sets that thickness.
 """
 
 from __future__ import annotations
@@ -17,6 +18,7 @@ from ..model.features import RunningSurface
 from ..model.machine import Axis
 from ..model.parts_list import PartsList
 from ..standards import bush_diameter, flange_diameter
+from ..standards.bushes import RUNNING_FIT
 
 if TYPE_CHECKING:
     from .joint import Joint
@@ -43,10 +45,10 @@ def add_flanged_bushes(
     length = round(seat.length / (2 if back and front else 1), 6)
 
     def add(flange: float, z: float, axis: Axis) -> None:
-        slabs = [tube(flange, flange + length, bush_diameter(pin), pin, "r6", "E7")]
+        slabs = [tube(flange, flange + length, bush_diameter(pin), pin, "r6", RUNNING_FIT)]
         notes = ["The bore's fit holds after pressing in."]
         if flange:
-            slabs.insert(0, tube(0, flange, flange_diameter(pin), pin, bore_fit="E7"))
+            slabs.insert(0, tube(0, flange, flange_diameter(pin), pin, bore_fit=RUNNING_FIT))
             notes.append(end_play_note(joint))
         bush = Part(
             f"bush-{pin:g}x{length:g}",
@@ -104,8 +106,8 @@ def _fill_gap(
 
 def _is_loose_pair(joint: Joint, seat: Seat) -> bool:
     """Whether two plates of one link need a spacer between them, and have a pin to carry it."""
-    form = seat.member.form if seat.member else None
-    return bool(form and not form.spans_bay and not form.inside_rod and joint.runs_between_plates)
+    link = joint.layout.links[seat.member] if seat.member else None
+    return bool(link and link.has_loose_plates and joint.runs_between_plates)
 
 
 def _spacer(joint: Joint, length: float) -> Part:

@@ -14,6 +14,7 @@ from ..model import Bore, Part, Slab
 from ..model.features import RunningSurface
 from ..model.parts_list import PartsList
 from ..standards import bush_diameter, flange_diameter
+from ..standards.bushes import RUNNING_FIT
 from .bushes import bush_check, bush_role, end_play_note
 from .crank_pin import ForgedCrankPin
 from .eyes import Eye
@@ -55,7 +56,7 @@ class CappedCrankPin(ForgedCrankPin):
             "bush",
             self.options.bush_material,
             slabs,
-            half_bores=(Bore(0j, pin, "E7"), Bore(0j, outside, "r6"), Bore(0j, flange)),
+            half_bores=(Bore(0j, pin, RUNNING_FIT), Bore(0j, outside, "r6"), Bore(0j, flange)),
             checks=(bush_check(self, seat),),
             notes=(_AS_A_PAIR, end_play_note(self)),
             features=(RunningSurface(0j, pin),),

@@ -64,7 +64,7 @@ class ForgedCrankPin(CrankPin, Pin):
         eye = super().eye(link, thickness, outward)  # refuses an override that is too small
         return as_face(self, link) if link.member is self.arm else eye
 
-    def _add_pin(self, parts: PartsList) -> None:
+    def add_pin(self, parts: PartsList) -> None:
         """Adds nothing, since the shaft builds this pin."""
 
 

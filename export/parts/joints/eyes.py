@@ -44,7 +44,7 @@ class EyeNeeds:
 def ring_checks(
     pull: Peak, thickness: float, bore: float, allowed: float, where: str, place: str
 ) -> tuple[OpenCheck, OpenCheck]:
-    """The checks of the metal round a bore that its pin pulls on, open in the wall's width."""
+    """The checks of the metal round a bore that its pin pulls on, in terms of the wall's width."""
     tension, peak = eye_tension(pull.value, thickness), eye_peak_stress(pull.value, thickness, bore)
     return (
         OpenCheck(f"tension {where}", tension, allowed, place, pull.case),

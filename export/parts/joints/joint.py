@@ -17,6 +17,7 @@ from ..geometry.outline import circle
 from ..geometry.sweep import Region
 from ..model import Bore, Check
 from ..standards import LONGEST_BUSH, bush_diameter, preferred_diameter
+from ..standards.bushes import PIN_FIT, RUNNING_FIT
 from ..standards.fits import LARGEST
 from ..strength.beams import SeatLoad
 from ..strength.bearings import bearing_pressure, pin_for_bending, pin_for_pressure
@@ -43,7 +44,7 @@ class WallBearing:
     """How a frame joint's pin or shaft bears in one side frame or housing."""
 
     force: Points  # on the wall, in each load case
-    pressure: OpenCheck  # open in the wall's thickness
+    pressure: OpenCheck  # as a function of the wall's thickness
 
 
 class Joint(Component):
@@ -138,7 +139,7 @@ class Joint(Component):
 
     def bore(self, link: str, centre: complex) -> Bore:
         """The link's bore, at this point of its part. Pins are h6, so the bore makes the fit."""
-        running = "H7" if self.is_bushed_in(link) else "E7"
+        running = "H7" if self.is_bushed_in(link) else RUNNING_FIT
         fit = "N7" if self.is_fixed_in(link) else running
         return Bore(centre, self.bore_diameter(link), fit, self.name)
 
@@ -164,7 +165,7 @@ class Joint(Component):
         return max(self.layout.least_pin, _PIN_OVER_PRESSURE * by_pressure)
 
     def pressure_in(self, link: Link) -> OpenCheck:
-        """The pressure between the pin and one plate of a link, open in that plate's thickness."""
+        """The pressure between the pin and one plate of a link, for any thickness of the plate."""
         return self._pressure(link, self.force_on(link.name))
 
     def seat_checks(self, link: Link) -> list[OpenCheck]:
@@ -173,9 +174,10 @@ class Joint(Component):
 
     def eye(self, link: Link, thickness: float, outward: complex) -> Eye:
         """The link's eye. `thickness` is that of all its plates; `outward` points from its body."""
-        return size_eye(self, link, thickness, outward, self._eye_needs(link))
+        return size_eye(self, link, thickness, outward, self.eye_needs(link))
 
-    def _eye_needs(self, link: Link) -> EyeNeeds:
+    def eye_needs(self, link: Link) -> EyeNeeds:
+        """What this kind of joint needs of a link's eye, besides strength."""
         return EyeNeeds()
 
     def _pressure(self, link: Link, force: Peak) -> OpenCheck:
@@ -221,7 +223,7 @@ class Joint(Component):
         for seat, force in self.bearing_forces(stretch.loads).items():
             if not self.is_fixed_in(seat.link):
                 stretch.add(Group.BUSHES, self._bush_compliance(seat) * abs(only(force)) ** 2 / 2)
-                stretch.add_play(self.diameter, ("E7", "h6"), only(force))
+                stretch.add_play(self.diameter, (RUNNING_FIT, PIN_FIT), only(force))
 
     def bearing_forces(self, loads: PartLoads) -> dict[Seat, Points]:
         """The force on the pin in each seat, be it in a plate or in a wall."""
@@ -234,7 +236,7 @@ class Joint(Component):
         return ElasticSeat(seat.z0, seat.z1, force, bedding or None)
 
     def _bush_compliance(self, seat: Seat) -> float:
-        if self.is_fixed_in(seat.link):
+        if not self.is_bushed_in(seat.link):
             return 0.0
         modulus = self.options.bush_material.modulus
         return bush_compliance(self.diameter, bush_diameter(self.diameter), seat.length, modulus)
@@ -242,10 +244,10 @@ class Joint(Component):
     # Its parts.
 
     def build(self, parts: PartsList) -> None:
-        self._add_pin(parts)
+        self.add_pin(parts)
         add_bushes(self, parts)
 
-    def _add_pin(self, parts: PartsList) -> None:
+    def add_pin(self, parts: PartsList) -> None:
         """Adds the pin or shaft, unless that is one piece with another part."""
 
     @property

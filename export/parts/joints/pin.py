@@ -11,7 +11,7 @@ from ..model import Check
 from ..model.parts_list import PartsList
 from ..strength.beams import Beam
 from ..strength.load_cases import PartLoads
-from ..strength.sections import round_bending, round_shear
+from ..strength.sections import allowed_shear, round_bending, round_shear
 from ..stretch import Group, Stretch, only
 from .bars import TurnedBar
 from .joint import Joint
@@ -54,7 +54,7 @@ class Pin(Joint):
         """The seats of each piece of the pin."""
         return [self.seats]
 
-    def _add_pin(self, parts: PartsList) -> None:
+    def add_pin(self, parts: PartsList) -> None:
         bar = TurnedBar(parts, self.holder or FRAME, self.centre)
         for seats in self._pieces():
             bar.add_journal(self, seats[0].z0, seats[-1].z1)
@@ -100,4 +100,6 @@ def shear_check(joint: Joint, beam: Beam, allowed_bending: float) -> Check:
     """Checks a pin or shaft in shear, against half the stress that is allowed in bending."""
     force = joint.loads.peak(beam.shear_forces())
     stress = round_shear(force.value, joint.diameter)
-    return Check(f"shear at {joint.name}", stress, allowed_bending / 2, joint.place, force.case)
+    return Check(
+        f"shear at {joint.name}", stress, allowed_shear(allowed_bending), joint.place, force.case
+    )

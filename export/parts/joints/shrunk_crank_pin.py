@@ -53,7 +53,7 @@ class ShrunkCrankPin(CrankPin, Pin):
         checks = super().seat_checks(link)
         return [*checks, self._slip_check()] if link.member is self.arm else checks
 
-    def _eye_needs(self, link: Link) -> EyeNeeds:
+    def eye_needs(self, link: Link) -> EyeNeeds:
         return EyeNeeds(least_wall=LEAST_WALL if link.member is self.arm else 0.0)
 
     def _slip_check(self) -> OpenCheck:

@@ -9,10 +9,13 @@ import numpy as np
 
 from ....kinematics.plane import dot
 from ..arrangement.construction import SlidingPair
+from ..elasticity.beams import Seat
+from ..elasticity.sections import sections_of
 from ..model import Check, Part, Slab
 from ..model.parts_list import PartsList
 from ..standards import flange_diameter, rounded_up
 from ..strength.sections import rectangle_bending
+from ..stretch import Group, Stretch, only
 from .slots import SlidingJoint, milled_corner
 
 if TYPE_CHECKING:
@@ -62,6 +65,19 @@ class TongueInSlot(SlidingJoint):
         role = f"tongue/{self.slider.name}/{self.guide.name}"
         parts.add(tongue, role, self.slider.name, slot.centre, min(ends), slot.way)
 
+    def strain(self, stretch: Stretch) -> None:
+        """Adds its bending, as a beam that the slot's plates push past the slider's."""
+        super().strain(stretch)
+        slot, load = self.slot, stretch.loads.guide_load(self.pair.slide, self.pair.slider)
+        force = 1j * abs(only(load.force))
+        seats = [
+            Seat(*plate, sign * force / len(link.ranges))
+            for link, sign in ((self.guide, 1), (self.slider, -1))
+            for plate in link.ranges
+        ]
+        ends = min(seat.z0 for seat in seats), max(seat.z1 for seat in seats)
+        stretch.add_beam(Group.BUSHES, sections_of([Slab(*ends, slot.block)]), seats)
+
     def _width_and_centre(self) -> tuple[float, complex]:
         # The tongue is a cantilever, whose stress falls with the square of its width.
         at_unit_width = rectangle_bending(_FIRST_OVERHANG * self.force.value, self.least_length, 1)
@@ -95,5 +111,5 @@ class TongueInSlot(SlidingJoint):
         slot, own, (z0, z1) = self.slot, self.slider.ranges[-1], self.guide.ranges[-1]
         arm = abs(sum(own) - (z0 + z1)) / 2
         stress = rectangle_bending(slot.pressure.value * (z1 - z0) * arm, 1, slot.width)
-        allowed = self.options.bush_pressure  # it is bronze
+        allowed = self.options.bush_pressure  # the one allowed stress that the spec has for bronze
         return Check("tongue bending", stress, allowed, "the tongue's root", slot.pressure.case)

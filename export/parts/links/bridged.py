@@ -60,6 +60,8 @@ class Bridge:
 class BridgedLink(Link):
     """A link whose bridge is sized after all plates, since it must keep clear of them."""
 
+    has_loose_plates = False
+
     def __init__(self, layout: Layout, member: Member) -> None:
         super().__init__(layout, member)
         self.span = 0.0  # along z, between the supports of the bridge as a beam

@@ -126,7 +126,7 @@ class FlatLink(Link):
         ]
 
     def _needed_by_eyes(self, plate: Plate) -> float:
-        """An eye that the designer has fixed is theirs to answer for, and thickens nothing."""
+        """The thickness that the eyes need, leaving out those whose size the designer has fixed."""
         free = (eye for j, eye in plate.eyes.items() if not self.options.eye_radius(self.name, j))
         return plate.thickness * max((c.utilisation for eye in free for c in eye.checks), default=0)
 

@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 HUB_SIZES = (1.0, 1.4, 2.0, 2.8, 4.0)
 # A link's own weight and inertia act as equal lumps at these shares of each arm's length.
 _LUMPS = (1 / 6, 1 / 2, 5 / 6)
+_SAG = 0.1  # mm by which a chord may leave its arc when outlines are compared
 
 
 @dataclass(frozen=True)
@@ -97,7 +98,7 @@ def _holes(link: FlatLink, plate: Plate) -> tuple[Outline, ...]:
 def _body_checks(
     link: FlatLink, shape: _Shape, holes: tuple[Outline, ...], allowed: float
 ) -> list[OpenCheck]:
-    """The stress at each cut across each arm, open in the plate's thickness."""
+    """The stress at each cut across each arm, as a function of the plate's thickness."""
     checks = [OpenCheck("body stress", OpenStress(0.0), allowed, "the body", None)]
     for piece, arms in shape.pieces:
         tips = [centre for arm in arms for centre, _ in arm.discs]
@@ -144,8 +145,10 @@ def _hub_zone(link: FlatLink, zones: Sequence[Zone], rules: LeverRules) -> Zone:
 
 def _covers(outline: Outline, pieces: list[Outline]) -> bool:
     """Whether an outline is sound and holds all these pieces, to within the error of its chords."""
-    whole = as_polygon(outline, (), 0.1)
-    return whole.is_valid and all(whole.buffer(0.3).covers(as_polygon(p, (), 0.1)) for p in pieces)
+    whole = as_polygon(outline, (), _SAG)
+    return whole.is_valid and all(
+        whole.buffer(3 * _SAG).covers(as_polygon(p, (), _SAG)) for p in pieces
+    )
 
 
 def _arm_length(hub: complex, arm: Zone) -> float:

@@ -35,6 +35,7 @@ class Link(Component):
     """One member of the construction, in metal. Each kind of link is a subclass."""
 
     is_bronze = False
+    has_loose_plates = True  # whether its plates need spacers to keep them apart on a pin
     carries_shaft = False  # whether a shaft's beam runs through it, and on into its pins
     sized_by_others = ""  # why `width` and `eye_diameter` have no effect on it, if they have none
 

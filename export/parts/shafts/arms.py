@@ -70,7 +70,7 @@ class Arm(Link):
         return inf
 
     def hub_checks(self) -> list[OpenCheck]:
-        """The checks of its hub on the shaft, open in its thickness."""
+        """The checks of its hub on the shaft, as a function of its thickness."""
         return []
 
     def hub_needs(self) -> EyeNeeds:
@@ -102,6 +102,7 @@ class Eccentric(Arm):
         "is an eccentric shaft, which takes its sizes from its rod and its pin_diameter"
     )
     carries_shaft = True
+    has_loose_plates = False
 
     @property
     def direction(self) -> complex:

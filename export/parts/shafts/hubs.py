@@ -66,7 +66,7 @@ class HubConnection:
 
     @property
     def pressure(self) -> OpenCheck:
-        """The pressure on the hub, open in the hub's length. A key's round ends do not bear."""
+        """The pressure on the hub, in terms of the hub's length. A key's round ends do not bear."""
         stress = OpenStress(self.line_load, idle=self.key.width if self.keys else 0.0)
         name, place = f"{self.name} pressure", f"the {self.name}"
         return OpenCheck(name, stress, self.allowed, place, self.torque.case)

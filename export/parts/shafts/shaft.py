@@ -178,13 +178,13 @@ class Shaft(Joint):
         arm, eye = self._as_arm(link), super().eye(link, thickness, outward)
         return arm.hub_eye(eye) if arm else eye
 
-    def _eye_needs(self, link: Link) -> EyeNeeds:
+    def eye_needs(self, link: Link) -> EyeNeeds:
         arm = self._as_arm(link)
         return arm.hub_needs() if arm else EyeNeeds()
 
     # Its parts.
 
-    def _add_pin(self, parts: PartsList) -> None:
+    def add_pin(self, parts: PartsList) -> None:
         main = next((arm for arm in self.arms if arm.is_forged), self.arms[0])
         bar = TurnedBar(parts, self.link, self.centre, main.direction)
         bar.add_journal(self, self.seats[0].z0, self.seats[-1].z1)

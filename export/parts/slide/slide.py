@@ -75,7 +75,7 @@ class Slide(BridgedLink):
         far = head.bridge_from + max(_LEAST_BRIDGE * head.width, strong)
         far = rounded_up(max(far, head.guided_from + _SHORTEST_FACES * head.width))
         far, line_load, shear = self._guide_loads(head, far)
-        allowed_shear = options.pin_stress / 2
+        allowed_shear = options.pin_shear
         dowel = dowel_for_shear(shear.value, allowed_shear)
         dowel = preferred_diameter(max(dowel, _LEAST_DOWEL * head.width))
         thread = Thread.at_least(_LEAST_SCREW * head.width)

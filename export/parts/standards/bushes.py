@@ -2,6 +2,8 @@
 
 from math import ceil
 
+# Every pin and shaft has one fit all along, and a bore that runs on it has the other.
+PIN_FIT, RUNNING_FIT = "h6", "E7"
 # The length of a bush, in diameters. A longer one bears at its edges, and a shorter one tilts.
 LONGEST_BUSH, SHORTEST_BUSH = 1.3, 0.6
 # A bush's wall is 1 mm and a share of the pin's diameter. The share falls for a large pin.

@@ -15,6 +15,7 @@ _KEYS = (
     (290, 63, 32, 20.0, 12.4), (330, 70, 36, 22.0, 14.4), (380, 80, 40, 25.0, 15.4),
     (440, 90, 45, 28.0, 17.4), (500, 100, 50, 31.0, 19.5),
 )  # fmt: skip
+_SHAFT_OVER_WIDTH, _DEPTH_OF_WIDTH = 5, 0.31  # the proportions of the last row
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,6 @@ class Key:
         row = next((row for row in _KEYS if shaft <= row[0]), None)
         if row:
             return Key(*row[1:], standard=shaft > 6)
-        width = rounded_up(shaft / 5)
-        depth = round(0.31 * width)
+        width = rounded_up(shaft / _SHAFT_OVER_WIDTH)
+        depth = round(_DEPTH_OF_WIDTH * width)
         return Key(width, width / 2, depth, width / 2 - depth + 0.5, standard=False)

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from ....kinematics.plane import Floats, Points
 
-# A stretch along z, from back to front.
+# A range of z, from back to front.
 Range = tuple[float, float]
 # A seat, and the force on it as x + iy in each load case.
 SeatLoad = tuple[Range, Points]
@@ -45,7 +45,7 @@ class Beam:
 
     @property
     def extent(self) -> Range:
-        """The stretch from the start of the first seat to the end of the last."""
+        """The range from the start of the first seat to the end of the last."""
         return self.seats.min(), self.seats.max()
 
     def moments(self, z: ArrayLike) -> Floats:
@@ -71,6 +71,6 @@ class Beam:
         )
 
     def stations(self, start: float, end: float) -> Floats:
-        """The z at which the moment may peak in a stretch: its ends, and all through each seat."""
+        """The z at which the moment may peak in a range: its ends, and all through each seat."""
         z = self.seats[:, :1] + np.diff(self.seats) * np.linspace(0, 1, _STATIONS_IN_A_SEAT)
         return np.unique(np.clip(np.append(z, (start, end)), start, end))

@@ -1,7 +1,8 @@
 """Pressures in bushes, seats and guides.
 
-They are the nominal pressures of plain bearing design: the force over the projected area. A
-moment that tilts the contact adds a pressure that is linear along it, as under a rigid footing.
+They are the nominal pressures of plain bearing design, as in ISO 7902: the force over the
+projected area. A moment that tilts the contact adds a pressure that is linear along it, as under
+a rigid footing.
 """
 
 from math import pi, sqrt
@@ -11,7 +12,7 @@ from .thickness import OpenStress
 
 
 def bearing_pressure(force: float, tilt: float, width: float) -> OpenStress:
-    """The pressure F / (b l) + 6 M / (b l²) at the edge of a contact, open in its length l.
+    """The pressure F / (b l) + 6 M / (b l²) at the edge of a contact, as a function of its length l.
 
     `width` is a pin's diameter, or the width of a flat guide face.
     """

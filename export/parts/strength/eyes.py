@@ -12,12 +12,12 @@ BENDING_ALLOWANCE = 1.5
 
 
 def eye_tension(pull: float, thickness: float) -> OpenStress:
-    """The mean tension in the two walls beside a bore, open in the width of a wall."""
+    """The mean tension in the two walls beside a bore, as a function of the width of a wall."""
     return OpenStress(pull / (2 * thickness))
 
 
 def eye_peak_stress(pull: float, thickness: float, bore: float) -> OpenStress:
-    """The mean tension with the ring's bending added, open in the width w of the eye's wall.
+    """The mean tension with the ring's bending added, in terms of the width w of the eye's wall.
 
     The ring's mean radius is (bore + w) / 2, so its bending adds to both terms.
     """

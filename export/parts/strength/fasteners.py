@@ -5,7 +5,7 @@ from math import pi
 
 import numpy as np
 
-from ....kinematics.plane import Floats, Points
+from ....kinematics.plane import Floats, Points, Value
 
 
 def screw_circle_pull(moment: float, count: int, pitch_diameter: float) -> float:
@@ -21,15 +21,14 @@ def flange_strip_moment(pull: float, pitch_diameter: float, barrel: float, count
     return pull * (pitch_diameter - barrel) / 2 / (pi * barrel / count)
 
 
-def group_shear(force: Points, moment: Floats, places: Sequence[complex]) -> Floats:
-    """The force on the worst of equal bars at these places, for each load case.
+def group_shear(force: Value, moment: Value, places: Sequence[complex]) -> Points:
+    """The force on each of equal bars at these places: a row a bar, and a column a load case.
 
     The force is shared evenly, and `moment`, which is taken about the middle of the group, is
     shared in proportion to each bar's distance from there.
     """
     arms = np.array(places)[:, None] - sum(places) / len(places)
-    shares = force / len(places) + 1j * arms * moment / (np.abs(arms) ** 2).sum()
-    return np.asarray(np.abs(shares).max(axis=0))
+    return np.asarray(force / len(places) + 1j * arms * moment / (np.abs(arms) ** 2).sum())
 
 
 def guide_dowel_force(force: Floats, tilt: Floats, length: float) -> Floats:

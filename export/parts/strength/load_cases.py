@@ -56,14 +56,14 @@ class PartLoads:
     ) -> None:
         self.cycle, self.friction = cycle, friction
         self.stated = stated  # whether the spec states any working load
-        self._turns = [case.reactions for case in cases]
+        self._reactions = [case.reactions for case in cases]
         self._labels = [case.label for case in cases for _ in case.reactions.crank_deg]
-        self._crank_deg = self._joined(lambda turn: turn.crank_deg)
+        self._crank_deg = self._joined(lambda case: case.crank_deg)
         self._state = cycle.state(self._crank_deg)
         # By joint and link: the pin's force on that link, in the frame's coordinates.
         self.pin_forces: dict[tuple[str, str], Points] = {
-            pin: N_PER_KN * np.concatenate([turn.pins[pin] for turn in self._turns])
-            for pin in self._turns[0].pins
+            pin: N_PER_KN * np.concatenate([case.pins[pin] for case in self._reactions])
+            for pin in self._reactions[0].pins
         }
         self.pin_peaks = {pin: self.peak(force) for pin, force in self.pin_forces.items()}
 
@@ -78,12 +78,12 @@ class PartLoads:
     @cached_property
     def process_force(self) -> Floats:
         """The size of the force that resists a sliding output."""
-        return N_PER_KN * abs(self._joined(lambda turn: turn.process))
+        return N_PER_KN * abs(self._joined(lambda case: case.process))
 
     @cached_property
     def output_torque(self) -> Floats:
         """The size of the torque that resists a rocking output."""
-        return NMM_PER_KNM * abs(self._joined(lambda turn: turn.process))
+        return NMM_PER_KNM * abs(self._joined(lambda case: case.process))
 
     @cached_property
     def revolutions(self) -> Mapping[str, int]:
@@ -118,8 +118,8 @@ class PartLoads:
     def guide_load(self, slide: Slide, link: str) -> PointLoad:
         """What a sliding pair puts on one of its two links, in that link's coordinates."""
         across = 1j * slide.direction
-        force = N_PER_KN * across * self._joined(lambda turn: turn.guide_forces[slide])
-        couple = NMM_PER_KNM * self._joined(lambda turn: turn.guide_moments[slide])
+        force = N_PER_KN * across * self._joined(lambda case: case.guide_forces[slide])
+        couple = NMM_PER_KNM * self._joined(lambda case: case.guide_moments[slide])
         point = self.cycle.linkage.at(slide.joint)
         if link == slide.link:
             return PointLoad(force, point, couple)
@@ -128,10 +128,10 @@ class PartLoads:
     def drive_torque(self, journals: Journals) -> Floats:
         """The size of the torque at the crank, with the friction of these bearings."""
         friction = Friction(self.cycle, self.friction, journals)
-        return NMM_PER_KNM * abs(self._joined(lambda turn: turn.torque + friction.torque(turn)))
+        return NMM_PER_KNM * abs(self._joined(lambda case: case.torque + friction.torque(case)))
 
     def _joined(self, column: Callable[[Reactions], Floats]) -> Floats:
-        return np.concatenate([column(turn) for turn in self._turns])
+        return np.concatenate([column(case) for case in self._reactions])
 
 
 def reversed_case(case: Instant | None) -> Instant | None:

@@ -42,6 +42,11 @@ def dowel_for_shear(force: float, allowed: float) -> float:
     return sqrt(force / (pi / 4 * allowed))
 
 
+def allowed_shear(allowed_normal: float) -> float:
+    """The shear stress that is as severe as this normal stress, which is half of it (Tresca)."""
+    return allowed_normal / 2
+
+
 def equivalent_stress(normal: Value, shear: Value) -> Value:
     """The one stress that stands for a normal stress with shear: √(σ² + 3 τ²) (von Mises)."""
     return np.hypot(normal, sqrt(3) * shear)

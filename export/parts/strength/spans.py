@@ -25,7 +25,7 @@ def swayed_moment(force: float, span: float) -> float:
 
 
 def rim_bending(force: float, opening: float, thickness: float) -> OpenStress:
-    """The bending stress in the rim under an opening in a plate, open in the rim's width w.
+    """The bending stress in the rim under an opening in a plate, in terms of the rim's width w.
 
     The rim is a beam that lies on the rims at both sides, so its span is the opening and 2 w. The
     force is spread over that span, which gives a moment of F (opening + 2 w) / 8.

@@ -27,5 +27,5 @@ class OpenStress:
 
 
 def bar_stress(force: float, moment: float, width: float) -> OpenStress:
-    """F / A + M / W in a rectangular bar, open in the depth that the moment bends (Navier)."""
+    """F / A + M / W in a rectangular bar, in terms of the depth that the moment bends (Navier)."""
     return OpenStress(force / width, 6 * moment / width)
