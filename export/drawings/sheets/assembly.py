@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from ....kinematics.drives.names import angle_name
 from ...parts.model import Machine
 from ...parts.model.bom import bill_of_materials
 from ...parts.model.placing import link_pose
@@ -22,7 +23,7 @@ from ..paper.title_block import Heading
 from ..views.assembled import AssembledViews
 from ..views.front import edge_marks
 from ..views.projection import projected
-from .main_data import angle_name, main_data, main_data_notes
+from .main_data import main_data, main_data_notes
 
 _LEGIBLE_LENGTH = 300.0  # mm on the paper
 _ROWS_PER_PANEL = 36  # a longer parts list goes on in a further panel

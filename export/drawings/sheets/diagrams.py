@@ -3,13 +3,13 @@
 import numpy as np
 from matplotlib.ticker import MaxNLocator
 
+from ....kinematics.drives.names import angle_name
 from ....kinematics.plane import Floats
 from ...result import Result
 from ..paper.lettering import number
 from ..paper.marks import Line, Mark, Text, box, line, moved
 from ..paper.panels import PANEL_WIDTH, Panel
 from ..paper.style import SMALL_TEXT, Layer
-from .main_data import angle_name
 
 _GRID_STEP_DEG = 30
 _MOST_GRID_ROWS = 6

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ....kinematics import Linkage
 from ...labels import ESTIMATE, explanations, with_remark
 from ...result import Result
 from ..paper.lettering import number
@@ -46,11 +45,6 @@ def main_data_notes(result: Result) -> list[str]:
     if any(figure.name in result.estimated for figure in _figures(result)):
         notes += explanations([ESTIMATE])
     return notes
-
-
-def angle_name(linkage: Linkage) -> str:
-    """Returns the name of the angle that counts through one cycle, from 0° to 360°."""
-    return "crank angle" if linkage.travel is None else "phase"
 
 
 def _entries(result: Result) -> Iterator[tuple[str, str]]:

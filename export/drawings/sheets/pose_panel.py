@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from ....kinematics import Cycle, Linkage
+from ....kinematics.drives.names import angle_name
 from ....kinematics.linkage import FRAME
 from ....kinematics.plane import dot
 from ...parts.geometry.outline import corners
@@ -13,7 +14,6 @@ from ..paper.marks import Arc, Line, Mark, line, moved
 from ..paper.panels import PANEL_WIDTH, Panel
 from ..paper.style import SMALL_TEXT, Layer
 from ..views.scheme_symbols import PIN_RADIUS, slider
-from .main_data import angle_name
 
 # These are in mm on the paper.
 _MOST_WIDTH, _MOST_HEIGHT, _MARGIN = 130.0, 55.0, 1.0

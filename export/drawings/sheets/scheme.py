@@ -6,6 +6,7 @@ from itertools import count
 import numpy as np
 
 from ....kinematics import Linkage
+from ....kinematics.drives.names import angle_name
 from ....kinematics.linkage import FRAME
 from ...parts.geometry.outline import corners
 from ...result import Result
@@ -24,7 +25,7 @@ from ..paper.title_block import Heading
 from ..views.scheme_symbols import turning_arrow
 from ..views.skeleton import Skeleton
 from .diagrams import diagrams
-from .main_data import angle_name, main_data, main_data_notes
+from .main_data import main_data, main_data_notes
 
 _ARROW_PLACES_DEG = (90, 45, 135, 0, 180, -45, -135, -90)
 _LEADER_WAYS = directions(30, 150, -30, -150, 60, 120, -60, -120)
