@@ -15,7 +15,6 @@ from ...kinematics.linkage import FRAME
 from ...kinematics.plane import cross
 from ..parts.model import Part
 from ..result import Result
-from .wording import angle_name
 
 _DECIMALS = 8  # the most that either program shows
 
@@ -48,7 +47,7 @@ def parameters(result: Result) -> list[Parameter]:
     parts = result.machine.parts if result.machine else ()
     rows = [
         Parameter(travel, result.cycle.stroke, "From the top to the bottom"),
-        *_skeleton(result.linkage, f"at {angle_name(result)} 0"),
+        *_skeleton(result.linkage, f"at {angle_name(result.linkage)} 0"),
         *_travel(result.cycle),
         *(row for part in parts if _is_named_by_role(part) for row in _sizes(part)),
     ]

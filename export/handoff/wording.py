@@ -1,6 +1,6 @@
 """The sentences that say what the hand-off files hold: their extent, units, signs and basis."""
 
-from ...kinematics.drives.names import drive_words
+from ...kinematics.drives.names import angle_name, drive_words
 from ..labels import one_line
 from ..result import Result
 from .points import rounded_up
@@ -8,11 +8,6 @@ from .points import rounded_up
 
 def title(result: Result) -> str:
     return f"Motion of: {one_line(result.name)}"
-
-
-def angle_name(result: Result) -> str:
-    """Returns the name of what runs from 0 to 360 degrees in one cycle."""
-    return "crank angle" if result.linkage.travel is None else "phase"
 
 
 def cycle_name(result: Result) -> str:
@@ -90,7 +85,7 @@ def drive_sign(result: Result) -> str:
 
 
 def cam_columns(result: Result) -> str:
-    return "time, crank angle" if result.servo else f"{angle_name(result)}, position"
+    return "time, crank angle" if result.servo else f"{angle_name(result.linkage)}, position"
 
 
 def cam_meaning(result: Result) -> str:
@@ -99,9 +94,7 @@ def cam_meaning(result: Result) -> str:
             "Master: time in s. Slave: crank angle in degrees from the top. The error is that at "
             "the output."
         )
-    return (
-        f"Master: {angle_name(result)} in degrees from the top. Slave: position. {position(result)}"
-    )
+    return f"Master: {angle_name(result.linkage)} in degrees from the top. Slave: position. {position(result)}"
 
 
 def rigidity(result: Result) -> str:

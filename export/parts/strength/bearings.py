@@ -12,7 +12,7 @@ from .thickness import OpenStress
 
 
 def bearing_pressure(force: float, tilt: float, width: float) -> OpenStress:
-    """The pressure F / (b l) + 6 M / (b l²) at the edge of a contact, as a function of its length l.
+    """The pressure F / (b l) + 6 M / (b l²) at the edge of a contact, in terms of its length l.
 
     `width` is a pin's diameter, or the width of a flat guide face.
     """
