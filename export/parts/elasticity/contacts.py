@@ -11,34 +11,39 @@ from ....kinematics.plane import Points
 # A contact is applied as this many small forces: several to an element, even on a fine mesh.
 SAMPLES = 240
 _SHARES = (np.arange(SAMPLES) + 0.5) / SAMPLES
+_TURNS = np.exp(2j * pi * _SHARES)
 
 
 @dataclass(frozen=True)
 class PinBearing:
-    """A pin or bush that presses on half of its bore, with a pressure that follows a cosine.
+    """A pin or bush that presses on its bore.
 
-    A real pin also keeps a thin eye round. So where such an eye is pulled, this load overstates
-    the eye's stress, by up to about 1.5 times.
+    A `fitted` pin fills the bore and keeps it round, and its pressure is solved for. Any other
+    presses on half of the bore, with a pressure that follows a cosine.
     """
 
     centre: complex
     diameter: float
     force: complex
     torque: float = 0.0  # N·mm, counter-clockwise, from a shaft that is fixed in the bore
+    fitted: bool = True
 
     @property
     def size(self) -> float:
         return self.diameter
 
+    def rim(self) -> Points:
+        """Return points all round the bore, counter-clockwise from where the force points."""
+        toward = np.exp(1j * np.angle(self.force))
+        return np.asarray(self.centre + self.diameter / 2 * toward * _TURNS)
+
     def samples(self) -> tuple[Points, Points]:
-        """Return points on the bore, and the force at each."""
-        radius, toward = self.diameter / 2, np.exp(1j * np.angle(self.force))
-        turns = np.exp(2j * pi * _SHARES)
-        pressures = turns.real.clip(min=0)
-        radial = abs(self.force) * pressures / (pressures @ turns.real)
-        forces = (radial + 1j * self.torque / radius / SAMPLES) * toward * turns
-        loaded = forces != 0
-        return (self.centre + radius * toward * turns)[loaded], forces[loaded]
+        """Return points on the bore, and the force at each under a cosine pressure."""
+        points, pressures = self.rim(), _TURNS.real.clip(min=0)
+        radial = abs(self.force) * pressures / (pressures @ _TURNS.real)
+        tangential = 2 * self.torque / self.diameter / SAMPLES
+        forces = (radial + 1j * tangential) * np.sign(points - self.centre)
+        return points[forces != 0], forces[forces != 0]
 
 
 @dataclass(frozen=True)

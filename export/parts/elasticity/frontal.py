@@ -15,42 +15,46 @@ Indices: TypeAlias = NDArray[np.intp]
 
 
 def solve_displacements(elements: Indices, stiffness: Floats, forces: Points, start: int) -> Points:
-    """Return each node's displacement, for elements that hold the mesh against rigid motion.
+    """Return a row of the nodes' displacements for each row of forces.
 
     `elements` lists each element's nodes, and `stiffness` has its matrix, with x before y at each
     node. The sweep begins at the node `start`, and is quickest from one end of a long plate.
+    The matrices must hold the mesh against rigid motion.
     """
     waiting = np.ones(len(elements), dtype=bool)
-    position = np.zeros(len(forces), dtype=np.intp)
-    front, carried = np.array([start]), np.zeros((2, 3))
+    cases, position = len(forces), np.zeros(forces.shape[1], dtype=np.intp)
+    loads = np.stack([forces.real.T, forces.imag.T], axis=1)  # by node, x or y, and case
+    front, carried = np.array([start]), np.zeros((2, 2 + cases))
     steps = []
     while len(front):
         layer = waiting & np.isin(elements, front, kind="table").any(axis=1)
         waiting &= ~layer
         ahead = np.setdiff1d(elements[layer], front)
         position[np.concatenate([front, ahead])] = np.arange(len(front) + len(ahead))
-        # The system's last column is its right-hand side.
-        system = _assemble(position[elements[layer]], stiffness[layer], len(front) + len(ahead))
+        # The system's last columns are its right-hand sides.
+        system = _assemble(
+            position[elements[layer]], stiffness[layer], len(front) + len(ahead), cases
+        )
         size = 2 * len(front)
-        system[:size, :size] += carried[:, :-1]
-        system[:size, -1] += carried[:, -1] + forces[front].view(float)
+        system[:size, :size] += carried[:, :-cases]
+        system[:size, -cases:] += carried[:, -cases:] + loads[front].reshape(size, cases)
         eliminated = np.linalg.solve(system[:size, :size], system[:size, size:])
         carried = system[size:, size:] - system[size:, :size] @ eliminated
         steps.append((front, ahead, eliminated))
         front = ahead
     if waiting.any():
         raise ValueError("The plate is not one piece.")
-    displacements = np.zeros_like(forces)
+    moves = np.zeros_like(loads)
     for front, ahead, eliminated in reversed(steps):
-        known = displacements[ahead].view(float)
-        displacements[front] = (eliminated[:, -1] - eliminated[:, :-1] @ known).view(complex)
-    return displacements
+        from_ahead = eliminated[:, :-cases] @ moves[ahead].reshape(-1, cases)
+        moves[front] = (eliminated[:, -cases:] - from_ahead).reshape(-1, 2, cases)
+    return np.asarray(moves[:, 0].T + 1j * moves[:, 1].T)
 
 
-def _assemble(elements: Indices, stiffness: Floats, node_count: int) -> Floats:
-    """Add the elements' matrices into one, with a spare column of zeros at its end."""
+def _assemble(elements: Indices, stiffness: Floats, node_count: int, cases: int) -> Floats:
+    """Add the elements' matrices into one, with a spare column of zeros for each load case."""
     rows = (2 * elements[..., None] + np.arange(2)).reshape(stiffness.shape[:2])
-    height, width = 2 * node_count, 2 * node_count + 1
+    height, width = 2 * node_count, 2 * node_count + cases
     cells = rows[:, :, None] * width + rows[:, None, :]
     sums = np.bincount(cells.ravel(), stiffness.ravel(), height * width)
     return sums.reshape(height, width).astype(float, copy=False)

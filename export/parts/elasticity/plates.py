@@ -1,29 +1,29 @@
 """The strain energy and stresses of a plate under balanced forces, by plane-stress elements."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import sqrt
 
 import numpy as np
 import shapely
 
-from ....kinematics.plane import Floats, Points, cross, dot
+from ....kinematics.plane import Floats, Points
 from ..geometry.outline import Outline
 from ..geometry.polygons import as_polygon
 from ..standards.materials import STEEL_MODULUS
 from . import triangles
-from .contacts import Contact
+from .contacts import Contact, PinBearing
 from .frontal import solve_displacements
+from .loading import check_balance, nodal_forces, with_inertia
 from .mesh import Mesh, Spot, mesh_plate
+from .pin_contact import Patches, patch_loads
 
 COARSE = 1.0  # the fineness for energy, which it gives to about 5%
 FINE = 5.0  # the fineness for stresses: about six degrees of an arc to an element
 
 SMALL_HOLE = 0.06  # of the square root of the plate's area
 ELEMENT_AT_CONTACT = 0.4  # of the contact's size, at a fineness of 1
-FARTHEST_FROM_EDGE = 0.25  # of a contact's size; allows for a keyway or a rounded corner
-GREATEST_IMBALANCE = 0.1  # of the forces
 
 
 @dataclass(frozen=True)
@@ -84,12 +84,29 @@ def load_plate(plate: Plate, contacts: Sequence[Contact], fineness: float = COAR
     contacts = [contact for contact in contacts if contact.samples()[1].any()]
     holes = [hole for hole in plate.holes if fineness > COARSE or _matters(hole, plate, contacts)]
     mesh = mesh_plate(plate.outline, holes, _spots(contacts), fineness)
-    forces = np.zeros_like(mesh.nodes)
-    for contact in contacts:
-        forces += _nodal_forces(mesh, contact)
-    forces = _balanced(mesh, forces)
-    displacements = _displacements(mesh, forces) / (plate.modulus * plate.thickness)
-    return LoadedPlate(plate, mesh, displacements, float(dot(forces, displacements).sum()) / 2)
+    forces = sum((nodal_forces(mesh, contact) for contact in contacts), np.zeros_like(mesh.nodes))
+    check_balance(mesh, forces)
+    pins = _fitted_pins(plate, contacts)
+    bores = [Patches.of(mesh, pin) for pin in pins]
+    # The first case has the forces without the pins' pressures. Each patch is one more case.
+    forces -= sum(nodal_forces(mesh, replace(pin, torque=0)) for pin in pins)
+    cases = with_inertia(mesh, np.vstack([forces, *(bore.forces for bore in bores)]))
+    moves = _displacements(mesh, cases)
+    compliance = (cases.conj() @ moves.T).real
+    loads = np.append(1, patch_loads(bores, compliance) if bores else [])
+    stiffness = plate.modulus * plate.thickness
+    energy = float(loads @ compliance @ loads) / (2 * stiffness)
+    return LoadedPlate(plate, mesh, loads @ moves / stiffness, energy)
+
+
+def _fitted_pins(plate: Plate, contacts: Sequence[Contact]) -> list[PinBearing]:
+    """Return the pins whose pressure is solved for. A small bore stays round without its pin."""
+    pins = (contact for contact in contacts if isinstance(contact, PinBearing))
+    return [pin for pin in pins if pin.fitted and pin.force and not _is_small(pin.diameter, plate)]
+
+
+def _is_small(diameter: float, plate: Plate) -> bool:
+    return diameter <= SMALL_HOLE * sqrt(plate.outline.area)
 
 
 def _matters(hole: Outline, plate: Plate, contacts: Sequence[Contact]) -> bool:
@@ -98,7 +115,7 @@ def _matters(hole: Outline, plate: Plate, contacts: Sequence[Contact]) -> bool:
         return True
     centre, diameter = hole.circle
     is_loaded = any(abs(contact.samples()[0] - centre).min() < diameter for contact in contacts)
-    return is_loaded or diameter > SMALL_HOLE * sqrt(plate.outline.area)
+    return is_loaded or not _is_small(diameter, plate)
 
 
 def _spots(contacts: Sequence[Contact]) -> list[Spot]:
@@ -111,42 +128,8 @@ def _spots(contacts: Sequence[Contact]) -> list[Spot]:
     return spots
 
 
-def _nodal_forces(mesh: Mesh, contact: Contact) -> Points:
-    """Share each of a contact's small forces between the nodes of the nearest boundary side."""
-    points, forces = contact.samples()
-    start, middle, end = mesh.nodes[mesh.boundary].T
-    along = ((points[:, None] - start) / (end - start)).real.clip(0, 1)
-    shares = np.array(
-        [(1 - along) * (1 - 2 * along), 4 * along * (1 - along), along * (2 * along - 1)]
-    )
-    gaps = abs(shares[0] * start + shares[1] * middle + shares[2] * end - points[:, None])
-    if gaps.min(axis=1).max() > FARTHEST_FROM_EDGE * contact.size:
-        raise ValueError(f"{contact} does not lie on an edge of the plate.")
-    nearest = gaps.argmin(axis=1)
-    nodal = np.zeros_like(mesh.nodes)
-    np.add.at(nodal, mesh.boundary[nearest].T, shares[:, np.arange(len(points)), nearest] * forces)
-    return nodal
-
-
-def _balanced(mesh: Mesh, forces: Points) -> Points:
-    """Add the inertia forces of the rigid acceleration that the forces would give the plate."""
-    areas = triangles.gauss_areas(mesh.nodes[mesh.elements])
-    shares = areas @ triangles.shape_values(triangles.GAUSS_PLACES)
-    masses = np.bincount(mesh.elements.ravel(), shares.ravel())
-    arms = mesh.nodes - masses @ mesh.nodes / masses.sum()
-    force, moment = forces.sum(), cross(arms, forces).sum()
-    allowed = GREATEST_IMBALANCE * abs(forces).sum() / 2
-    if abs(force) > allowed or abs(moment) > allowed * abs(arms).max():
-        raise ValueError(
-            f"The forces on the plate do not balance: {abs(force):.4g} N"
-            f" and {abs(moment):.4g} N·mm are left over."
-        )
-    turning = moment / (masses @ abs(arms) ** 2)
-    return np.asarray(forces - masses * (force / masses.sum() + 1j * turning * arms))
-
-
 def _displacements(mesh: Mesh, forces: Points) -> Points:
-    """Solve for a modulus and a thickness of 1.
+    """Solve for each row of forces, with a modulus and a thickness of 1.
 
     Three springs at two far corners stop the rigid motion. Balanced forces leave them unloaded.
     """

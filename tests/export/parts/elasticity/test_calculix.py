@@ -111,7 +111,10 @@ def test_side_frame(tmp_path):
     low, high = slab.cutouts[0].bounds
     left, right = low + 60, complex(high.real - 60, low.imag)
     force = FORCE * np.sign(bore.centre - (left + right) / 2)
-    contacts = [PinBearing(bore.centre, bore.diameter, force), EdgePressure(left, right, -force)]
+    contacts = [
+        PinBearing(bore.centre, bore.diameter, force, fitted=False),
+        EdgePressure(left, right, -force),
+    ]
     ours = load_plate(Plate(slab.outline, slab.holes, slab.z1), contacts).energy
 
     marks = np.array([*slab.outline.bounds, low, high, left, right])

@@ -7,13 +7,13 @@ from math import log, pi
 import numpy as np
 import pytest
 
-from pressdrive.export.parts.elasticity import plates
+from pressdrive.export.parts.elasticity import loading
 from pressdrive.export.parts.elasticity.contacts import EdgePressure, PinBearing
 from pressdrive.export.parts.elasticity.mesh import mesh_plate
 from pressdrive.export.parts.elasticity.plates import COARSE, FINE, Plate, load_plate
 from pressdrive.export.parts.elasticity.sections import ROUND
 from pressdrive.export.parts.elasticity.triangles import gauss_areas
-from pressdrive.export.parts.geometry.outline import circle, polygon, rectangle
+from pressdrive.export.parts.geometry.outline import Outline, circle, hull, polygon, rectangle
 from support import EXAMPLES, example
 
 E = 210_000
@@ -59,9 +59,43 @@ def test_a_pin_in_a_wide_plate_gives_as_the_logarithm_of_the_distance():
 
 
 def test_the_round_sections_squeeze_is_that_of_a_disc(monkeypatch):
-    monkeypatch.setattr(plates, "GREATEST_IMBALANCE", 10)
-    loaded = load_plate(Plate(circle(2), (), 1, modulus=1), [PinBearing(0j, 2, 1)], 3)
+    monkeypatch.setattr(loading, "GREATEST_IMBALANCE", 10)
+    loaded = load_plate(Plate(circle(2), (), 1, modulus=1), [PinBearing(0j, 2, 1, fitted=False)], 3)
     assert 2 * loaded.energy == pytest.approx(ROUND.squeeze, abs=0.002)
+
+
+ROD = Plate(hull([(0j, 585), (780 + 0j, 300)]), (circle(798), circle(372, 780)), 370)
+
+
+def rod_under(thrust, fitted=True, turn=1):
+    plate = Plate(ROD.outline.moved(0j, turn), tuple(h.moved(0j, turn) for h in ROD.holes), 370)
+    ends = [(0j, 798, thrust * turn), (780 * turn, 372, -thrust * turn)]
+    return load_plate(plate, [PinBearing(*end, fitted=fitted) for end in ends])
+
+
+@pytest.mark.parametrize("turn", [1, np.exp(2j)])
+def test_a_rod_in_thrust_gives_as_in_a_solid_model_with_contact(turn):
+    """In a solid model of the whole press, this rod takes 0.12 mm of the stretch at 10,000 kN."""
+    assert 2 * rod_under(1e7, turn=turn).energy / 1e7 == pytest.approx(0.12, rel=0.15)
+
+
+def test_a_fitted_pin_keeps_a_pulled_eye_from_closing_in():
+    def narrowing(loaded):
+        top, bottom = (abs(loaded.mesh.nodes - side).argmin() for side in (399j, -399j))
+        return (loaded.displacements[bottom] - loaded.displacements[top]).imag
+
+    assert 0 < narrowing(rod_under(-1e6)) < 0.15 * narrowing(rod_under(-1e6, fitted=False))
+
+
+def test_half_a_bore_bears_a_thrust():
+    half = Outline(
+        ((-90j, 0.0), (400 - 90j, 0.0), (400 + 90j, 0.0), (90j, 0.0), (50j, -1.0), (-50j, 0.0))
+    )
+    plate, far_end = Plate(half, (), 10), EdgePressure(400 - 90j, 400 + 90j, -1e5)
+    fitted = load_plate(plate, [PinBearing(0j, 100, 1e5), far_end]).energy
+    cosine = load_plate(plate, [PinBearing(0j, 100, 1e5, fitted=False), far_end]).energy
+    plain_bar = 1e10 * 350 / (2 * E * 1800)
+    assert plain_bar < fitted < 1.002 * cosine
 
 
 def test_a_small_remainder_is_taken_by_inertia():
