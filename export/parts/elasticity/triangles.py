@@ -50,7 +50,7 @@ def stiffness_matrices(elements: Points) -> Floats:
     """Return each element's 12 × 12 stiffness, for a modulus and a thickness of 1."""
     strains = strain_matrices(elements, GAUSS_PLACES)
     stresses = HOOKE @ strains * gauss_areas(elements)[..., None, None]
-    return strains.reshape(-1, 9, 12).transpose(0, 2, 1) @ stresses.reshape(-1, 9, 12)
+    return np.asarray(strains.reshape(-1, 9, 12).transpose(0, 2, 1) @ stresses.reshape(-1, 9, 12))
 
 
 def _shape_slopes(places: Floats) -> tuple[Floats, Floats]:
