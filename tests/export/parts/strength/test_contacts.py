@@ -57,14 +57,14 @@ def test_a_group_of_bars_as_equal_springs_under_a_rigid_plate():
     forces = np.array([500 - 900j, 0]) + 1j * arms[:, None] * np.array([7, -3])
     moments = (arms.conj() @ forces).imag
     found = fasteners.group_shear(forces.sum(axis=0), moments, list(places))
-    assert found == approx(abs(forces).max(axis=0))
+    assert found == approx(forces)
 
 
 def test_a_square_of_four_bars():
     """Each takes 1 kN of the force, and 1 kN each way from the moment."""
     square = [100 + 100j, -100 + 100j, -100 - 100j, 100 - 100j]
     found = fasteners.group_shear(np.array([4000j]), np.array([8e5]), square)
-    assert found == approx([1000 * sqrt(5)])
+    assert abs(found).max() == approx(1000 * sqrt(5))
 
 
 def test_a_guides_dowel_takes_its_share_by_the_lever_rule():

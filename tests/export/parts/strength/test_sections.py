@@ -60,6 +60,12 @@ def test_shear_in_a_round_beam_balances_the_change_in_bending_above_the_axis():
     assert sections.round_shear(5e4, 80) == approx(5e4 * above / (fibres.inertia * 80), rel=1e-3)
 
 
+def test_the_allowed_shear_is_the_greatest_shear_in_a_bar_at_the_allowed_tension():
+    angles = np.linspace(0, np.pi / 2, 91)
+    on_slanted_cuts = 250 * np.sin(angles) * np.cos(angles)
+    assert sections.allowed_shear(250) == approx(on_slanted_cuts.max())
+
+
 def test_a_sheared_dowel():
     force = 90 * tube(20).area
     assert sections.dowel_shear(force, 20) == approx(90, rel=1e-3)
