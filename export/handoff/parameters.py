@@ -11,6 +11,7 @@ from pathlib import Path
 from anyascii import anyascii
 
 from ...kinematics import Cycle, Linkage
+from ...kinematics.drives.names import angle_name
 from ...kinematics.linkage import FRAME
 from ...kinematics.plane import cross
 from ..parts.model import Part

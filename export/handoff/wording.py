@@ -94,7 +94,8 @@ def cam_meaning(result: Result) -> str:
             "Master: time in s. Slave: crank angle in degrees from the top. The error is that at "
             "the output."
         )
-    return f"Master: {angle_name(result.linkage)} in degrees from the top. Slave: position. {position(result)}"
+    master = angle_name(result.linkage)
+    return f"Master: {master} in degrees from the top. Slave: position. {position(result)}"
 
 
 def rigidity(result: Result) -> str:

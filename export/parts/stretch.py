@@ -14,8 +14,8 @@ from ...kinematics import Cycle
 from ...kinematics.forces import LoadCase
 from ...kinematics.forces.equilibrium import equilibrium
 from ...kinematics.plane import Value
-from .elasticity.beams import Seat, load_beam
-from .elasticity.plates import Plate
+from .elasticity.beams import BeamLoad, load_beam
+from .elasticity.plates import ElasticPlate
 from .elasticity.sections import Section, sections_of
 from .model import Part, Slab
 from .model.spring import Spring
@@ -74,15 +74,17 @@ class Stretch:
         }
         return materials.get(group, options.link_material).modulus
 
-    def plate(self, group: Group, slab: Slab) -> Plate:
+    def plate(self, group: Group, slab: Slab) -> ElasticPlate:
         """A slab of a part in this group, ready for finite elements."""
-        return Plate(slab.outline, slab.holes, slab.thickness, self.modulus(group))
+        return ElasticPlate(slab.outline, slab.holes, slab.thickness, self.modulus(group))
 
     def add(self, group: Group, energy: float) -> None:
         """Adds a strain energy in N·mm."""
         self._energies[group] += energy
 
-    def add_beam(self, group: Group, sections: Sequence[Section], seats: Sequence[Seat]) -> None:
+    def add_beam(
+        self, group: Group, sections: Sequence[Section], seats: Sequence[BeamLoad]
+    ) -> None:
         """Adds the energy of a beam along z, under forces that balance."""
         if len(seats) > 1 and max(abs(seat.force) for seat in seats) > NEGLIGIBLE:
             loaded = [seat for seat in seats if abs(seat.force) > NEGLIGIBLE / 1000]
@@ -113,7 +115,7 @@ def beam_of(part: Part, z: float) -> list[Section]:
     return sections_of([slab.moved(0j, rise=z) for slab in part.slabs])
 
 
-def under_die(z0: float, z1: float, force: complex) -> Seat:
+def under_die(z0: float, z1: float, force: complex) -> BeamLoad:
     """The die's seat on a face that runs from z0 to z1."""
     middle, half = (z0 + z1) / 2, DIE_SHARE * (z1 - z0) / 2
-    return Seat(middle - half, middle + half, force)
+    return BeamLoad(middle - half, middle + half, force)

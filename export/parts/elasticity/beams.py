@@ -26,7 +26,7 @@ GREATEST_IMBALANCE = 0.01  # of the forces
 
 
 @dataclass(frozen=True)
-class Seat:
+class BeamLoad:
     """A length over which another part presses on the beam, with a force of x + iy in N.
 
     `bedding` is the compliance of what presses, in mm/N: that of the bush, and of the plate behind
@@ -54,7 +54,7 @@ class BeamEnergy:
 
 
 def load_beam(
-    sections: Sequence[Section], seats: Sequence[Seat], modulus: float = STEEL_MODULUS
+    sections: Sequence[Section], seats: Sequence[BeamLoad], modulus: float = STEEL_MODULUS
 ) -> BeamEnergy:
     """Return the energy of a beam whose `seats` include its supports, so that the forces balance.
 
@@ -82,7 +82,7 @@ def load_beam(
     return BeamEnergy(beam, crowding)
 
 
-def _check(sections: Sequence[Section], seats: Sequence[Seat]) -> None:
+def _check(sections: Sequence[Section], seats: Sequence[BeamLoad]) -> None:
     start, end = sections[0].z0, sections[-1].z1
     for seat in seats:
         if not start - 1e-6 <= seat.z0 < seat.z1 <= end + 1e-6:
@@ -100,7 +100,7 @@ class _Strips:
     lengths: Floats
 
     @staticmethod
-    def of(seats: Sequence[Seat]) -> "_Strips":
+    def of(seats: Sequence[BeamLoad]) -> "_Strips":
         edges = np.array([np.linspace(seat.z0, seat.z1, STRIPS + 1) for seat in seats])
         return _Strips(edges[:, :-1].ravel(), np.diff(edges).ravel())
 
@@ -190,7 +190,7 @@ def _least_energy(compliance: Floats, strips: _Strips, forces: Floats) -> Floats
     return np.linalg.solve(system, right_side)[: len(middles)].astype(float)
 
 
-def _twisting_energy(stations: _Stations, strips: _Strips, seats: Sequence[Seat]) -> float:
+def _twisting_energy(stations: _Stations, strips: _Strips, seats: Sequence[BeamLoad]) -> float:
     """Return the energy of torsion about each section's own centre, for a modulus of 1."""
     passed = strips.shear_forces(stations.z).reshape(-1, len(seats), STRIPS).mean(axis=2)
     torques = np.array([seat.torque + cross(seat.centre, seat.force) for seat in seats])

@@ -2,11 +2,11 @@
 
 from math import pi
 
-TIN_BRONZE_MODULUS = 100_000.0  # MPa: the middle of the usual 90 to 110 GPa for cast CuSn12
+from ..standards.materials import TIN_BRONZE
 
 
 def bush_compliance(
-    bore: float, outside: float, length: float, modulus: float = TIN_BRONZE_MODULUS
+    bore: float, outside: float, length: float, modulus: float = TIN_BRONZE.modulus
 ) -> float:
     """Return how far a pin sinks into the wall of its bush, in mm per N.
 

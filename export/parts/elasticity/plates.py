@@ -27,7 +27,7 @@ ELEMENT_AT_CONTACT = 0.4  # of the contact's size, at a fineness of 1
 
 
 @dataclass(frozen=True)
-class Plate:
+class ElasticPlate:
     """A flat part of one thickness. Its holes lie wholly inside its outline, and apart."""
 
     outline: Outline
@@ -40,7 +40,7 @@ class Plate:
 class LoadedPlate:
     """A plate under load. Its displacements include an arbitrary rigid motion."""
 
-    plate: Plate
+    plate: ElasticPlate
     mesh: Mesh
     displacements: Points
     energy: float  # N·mm
@@ -75,7 +75,9 @@ class LoadedPlate:
         return np.asarray(np.einsum("epsn,en->eps", matrices, moves))
 
 
-def load_plate(plate: Plate, contacts: Sequence[Contact], fineness: float = COARSE) -> LoadedPlate:
+def load_plate(
+    plate: ElasticPlate, contacts: Sequence[Contact], fineness: float = COARSE
+) -> LoadedPlate:
     """Solve a plate that nothing holds but the forces at its contacts.
 
     The forces must balance. A small remainder is taken by the plate's own inertia, and a large one
@@ -99,17 +101,17 @@ def load_plate(plate: Plate, contacts: Sequence[Contact], fineness: float = COAR
     return LoadedPlate(plate, mesh, loads @ moves / stiffness, energy)
 
 
-def _fitted_pins(plate: Plate, contacts: Sequence[Contact]) -> list[PinBearing]:
+def _fitted_pins(plate: ElasticPlate, contacts: Sequence[Contact]) -> list[PinBearing]:
     """Return the pins whose pressure is solved for. A small bore stays round without its pin."""
     pins = (contact for contact in contacts if isinstance(contact, PinBearing))
     return [pin for pin in pins if pin.fitted and pin.force and not _is_small(pin.diameter, plate)]
 
 
-def _is_small(diameter: float, plate: Plate) -> bool:
+def _is_small(diameter: float, plate: ElasticPlate) -> bool:
     return diameter <= SMALL_HOLE * sqrt(plate.outline.area)
 
 
-def _matters(hole: Outline, plate: Plate, contacts: Sequence[Contact]) -> bool:
+def _matters(hole: Outline, plate: ElasticPlate, contacts: Sequence[Contact]) -> bool:
     """Tell whether a hole is a window, a large bore or a loaded one."""
     if hole.circle is None:
         return True

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ....kinematics.linkage import FRAME
-from ..elasticity.beams import Seat
+from ..elasticity.beams import BeamLoad
 from ..elasticity.contacts import Contact, EdgePressure
 from ..elasticity.sections import Section
 from ..geometry.outline import rectangle
@@ -47,7 +47,8 @@ class Bed:
     def strain(self, stretch: Stretch) -> None:
         bay, axial = self.slide.member.bay, self.slide.layout.axial
         sills = [
-            Seat(*axial.walls[n], -FORCE / 2, stretch.bedding(n) or None) for n in (bay, bay + 1)
+            BeamLoad(*axial.walls[n], -FORCE / 2, stretch.bedding(n) or None)
+            for n in (bay, bay + 1)
         ]
         stretch.add_beam(Group.BED, self.sections, [under_die(*axial.inside(bay), FORCE), *sills])
 

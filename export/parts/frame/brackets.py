@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from ....kinematics.linkage import FRAME
 from ....kinematics.plane import cross, heading
-from ..elasticity.beams import Seat
+from ..elasticity.beams import BeamLoad
 from ..elasticity.contacts import Contact
 from ..geometry.outline import Outline, rectangle
 from ..geometry.sweep import Region
@@ -85,7 +85,9 @@ class Bracket(EaredLink):
         ears = self._strain_ears(stretch, Group.BRACKETS, self.beam, ear, contacts)
         half, walls = -sum(seat.force for seat in ears) / 2, self.layout.axial.walls
         numbers = self.member.bay, self.member.bay + 1
-        tenons = [Seat(*walls[number], half, stretch.bedding(number) or None) for number in numbers]
+        tenons = [
+            BeamLoad(*walls[number], half, stretch.bedding(number) or None) for number in numbers
+        ]
         stretch.add_beam(Group.BRACKETS, self._sections, [*ears, *tenons])
 
     def frame_contacts(self, loads: PartLoads) -> list[Contact]:

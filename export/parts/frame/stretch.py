@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from ..elasticity.contacts import Contact, PinBearing
-from ..elasticity.plates import Plate, load_plate
+from ..elasticity.plates import ElasticPlate, load_plate
 from ..links.contacts import greatest_force, resultant
 from ..model import Bore, Slab
 from ..strength.fasteners import group_shear
@@ -78,5 +78,5 @@ def _rounded(contacts: Sequence[Contact]) -> tuple[Contact, ...]:
 
 
 @lru_cache(maxsize=4)
-def _energy(plate: Plate, contacts: tuple[Contact, ...]) -> float:
+def _energy(plate: ElasticPlate, contacts: tuple[Contact, ...]) -> float:
     return load_plate(plate, contacts).energy

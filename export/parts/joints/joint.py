@@ -10,7 +10,7 @@ from ....kinematics.plane import Points
 from ..arrangement.axial import Seat
 from ..arrangement.levels import Arrangement
 from ..component import Component
-from ..elasticity.beams import Seat as ElasticSeat
+from ..elasticity.beams import BeamLoad
 from ..elasticity.bushes import bush_compliance
 from ..failures import Runaway
 from ..geometry.outline import circle
@@ -230,10 +230,10 @@ class Joint(Component):
         walls = self.wall_forces(loads)
         return self.seat_forces(loads, FRAME if walls else None) | walls
 
-    def elastic_seat(self, stretch: Stretch, seat: Seat, force: complex) -> ElasticSeat:
-        """A seat with this force on the pin, and with the bedding of its bush and its plate."""
+    def beam_load(self, stretch: Stretch, seat: Seat, force: complex) -> BeamLoad:
+        """This force on the pin in one seat, with the bedding of that seat's bush and plate."""
         bedding = self._bush_compliance(seat) + stretch.bedding(seat.member or seat.wall)
-        return ElasticSeat(seat.z0, seat.z1, force, bedding or None)
+        return BeamLoad(seat.z0, seat.z1, force, bedding or None)
 
     def _bush_compliance(self, seat: Seat) -> float:
         if not self.is_bushed_in(seat.link):

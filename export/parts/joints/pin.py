@@ -36,7 +36,7 @@ class Pin(Joint):
             return  # the shaft's beam runs through this pin
         forces = self.bearing_forces(stretch.loads)
         for piece in self._pieces():
-            seats = [self.elastic_seat(stretch, seat, only(forces[seat])) for seat in piece]
+            seats = [self.beam_load(stretch, seat, only(forces[seat])) for seat in piece]
             section = round_section(piece[0].z0, piece[-1].z1, self.diameter)
             stretch.add_beam(Group.PINS, [section], seats)
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from ....kinematics.plane import dot
 from ..arrangement.construction import SlidingPair
-from ..elasticity.beams import Seat
+from ..elasticity.beams import BeamLoad
 from ..elasticity.sections import sections_of
 from ..model import Check, Part, Slab
 from ..model.parts_list import PartsList
@@ -71,7 +71,7 @@ class TongueInSlot(SlidingJoint):
         slot, load = self.slot, stretch.loads.guide_load(self.pair.slide, self.pair.slider)
         force = 1j * abs(only(load.force))
         seats = [
-            Seat(*plate, sign * force / len(link.ranges))
+            BeamLoad(*plate, sign * force / len(link.ranges))
             for link, sign in ((self.guide, 1), (self.slider, -1))
             for plate in link.ranges
         ]

@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 
 from ..arrangement.construction import Member
-from ..elasticity.beams import Seat
+from ..elasticity.beams import BeamLoad
 from ..elasticity.contacts import Contact
 from ..elasticity.plates import load_plate
 from ..elasticity.sections import Section
@@ -91,7 +91,7 @@ class BridgedLink(Link):
 
     def _strain_ears(
         self, stretch: Stretch, group: Group, bridge: Bridge, ear: Slab, contacts: Sequence[Contact]
-    ) -> list[Seat]:
+    ) -> list[BeamLoad]:
         """Adds the energy of its ears, and returns their seats on the bridge as a beam.
 
         The ear and its contacts are in the bridge's coordinates.
@@ -103,7 +103,7 @@ class BridgedLink(Link):
             energy = solved.energy_outside(bridge.box)
             stretch.add(group, self.plate_count * energy)
             stretch.set_bedding(self.member, energy, greatest_force(contacts))
-        return [Seat(z0, z1, resultant(contacts, 0j)[0]) for z0, z1 in self.ranges]
+        return [BeamLoad(z0, z1, resultant(contacts, 0j)[0]) for z0, z1 in self.ranges]
 
     def _found_span(self) -> float:
         """The span that this round's positions along z give the bridge."""

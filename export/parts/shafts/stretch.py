@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ....kinematics.plane import Points
-from ..elasticity.beams import Seat
+from ..elasticity.beams import BeamLoad
 from ..elasticity.sections import Section, round_section
 from ..stretch import Group, Stretch, only
 
@@ -23,10 +23,8 @@ def strain_shaft(shaft: Shaft, stretch: Stretch) -> None:
         return only(loads.in_link(shaft.link, force)) / turn
 
     forces = shaft.bearing_forces(loads)
-    seats = [
-        shaft.elastic_seat(stretch, s, own(f)) for s, f in forces.items() if s.link != shaft.link
-    ]
-    seats += [Seat(*ends, own(force)) for ends, force in shaft.arm_loads(loads)]
+    seats = [shaft.beam_load(stretch, s, own(f)) for s, f in forces.items() if s.link != shaft.link]
+    seats += [BeamLoad(*ends, own(force)) for ends, force in shaft.arm_loads(loads)]
     sections = [round_section(shaft.seats[0].z0, shaft.seats[-1].z1, shaft.diameter)]
     for arm in shaft.arms:
         for section in arm.sections(turn):
@@ -35,10 +33,10 @@ def strain_shaft(shaft: Shaft, stretch: Stretch) -> None:
             centre = (pin.centre - shaft.centre) / turn
             if arm.carries_shaft:
                 on_pin = pin.seat_forces(loads, shaft.link).items()
-                on_arm = [pin.elastic_seat(stretch, seat, own(force)) for seat, force in on_pin]
+                on_arm = [pin.beam_load(stretch, seat, own(force)) for seat, force in on_pin]
             else:  # the pin's force comes to the shaft through the arm's hubs
                 force = own(loads.pin_forces[pin.name, shaft.link]) / len(arm.ranges)
-                on_arm = [Seat(*ends, force) for ends in arm.ranges]
+                on_arm = [BeamLoad(*ends, force) for ends in arm.ranges]
             seats += [replace(seat, centre=centre) for seat in on_arm]
     stretch.add_beam(Group.SHAFTS, sections, seats)
 

@@ -5,7 +5,7 @@ from math import cos, cosh, pi, sin, sinh
 import numpy as np
 import pytest
 
-from pressdrive.export.parts.elasticity.beams import Seat, load_beam
+from pressdrive.export.parts.elasticity.beams import BeamLoad, load_beam
 from pressdrive.export.parts.elasticity.bushes import bush_compliance
 from pressdrive.export.parts.elasticity.sections import RECTANGLE, Section, round_section
 
@@ -15,7 +15,11 @@ INERTIA = pi * 20**4 / 64
 
 
 def three_points(force):
-    return [Seat(-1, 1, -force / 2), Seat(999, 1001, force), Seat(1999, 2001, -force / 2)]
+    return [
+        BeamLoad(-1, 1, -force / 2),
+        BeamLoad(999, 1001, force),
+        BeamLoad(1999, 2001, -force / 2),
+    ]
 
 
 @pytest.mark.parametrize("force", [100, 100j, 60 - 80j])
@@ -33,7 +37,7 @@ def test_a_flat_bar_is_stiffer_on_its_edge():
 
 def test_a_block_between_two_dies_is_only_squeezed():
     block = [Section(0, 500, RECTANGLE, 100 + 200j)]
-    energy = load_beam(block, [Seat(0, 500, 1e6), Seat(0, 500, -1e6)]).total
+    energy = load_beam(block, [BeamLoad(0, 500, 1e6), BeamLoad(0, 500, -1e6)]).total
     assert energy == pytest.approx(1e12 * 100 / (2 * E * 500 * 200), rel=0.03)
 
 
@@ -44,28 +48,28 @@ def test_a_bar_on_an_elastic_foundation():
     x = wave * 2002
     sinking = 100 * wave / (2 * bedding) * (cosh(x) + cos(x) + 2) / (sinh(x) + sin(x))
     compliance = 1 / (bedding * 2002)
-    energy = load_beam(BAR, [Seat(-1, 2001, -100, compliance), Seat(999, 1001, 100)])
+    energy = load_beam(BAR, [BeamLoad(-1, 2001, -100, compliance), BeamLoad(999, 1001, 100)])
     even = 100**2 * compliance / 2
     assert energy.total == pytest.approx(100 * sinking / 2 - even, rel=0.03)
 
 
 def test_the_one_seat_of_an_overhung_pin_takes_its_moment():
     """A stiff pin tilts in a soft seat of length L, which stores 6 M² c / L² for that."""
-    seats = [Seat(0, 100, -1000, bedding=1e-3), Seat(150, 250, 1000)]
+    seats = [BeamLoad(0, 100, -1000, bedding=1e-3), BeamLoad(150, 250, 1000)]
     energy = load_beam([round_section(0, 250, 100)], seats)
     assert energy.crowding == pytest.approx(6 * (1000 * 150) ** 2 * 1e-3 / 100**2, rel=0.03)
 
 
 def test_torsion_between_two_hubs():
-    seats = [Seat(-1, 1, 0j, torque=1e4), Seat(1999, 2001, 0j, torque=-1e4)]
+    seats = [BeamLoad(-1, 1, 0j, torque=1e4), BeamLoad(1999, 2001, 0j, torque=-1e4)]
     exact = 1e8 * 2000 / (2 * E / 2.6 * 2 * INERTIA)
     assert load_beam(BAR, seats).total == pytest.approx(exact, rel=0.002)
 
 
 def test_a_force_beside_the_axis_twists_the_bar():
     def energy(arm):
-        seats = [Seat(-1, 1, 100j, centre=arm), Seat(-1, 1, -100j)]
-        return load_beam(BAR, [*seats, Seat(1999, 2001, 0j, torque=-100 * arm)]).total
+        seats = [BeamLoad(-1, 1, 100j, centre=arm), BeamLoad(-1, 1, -100j)]
+        return load_beam(BAR, [*seats, BeamLoad(1999, 2001, 0j, torque=-100 * arm)]).total
 
     exact = 1e8 * 2000 / (2 * E / 2.6 * 2 * INERTIA)
     assert energy(100) - energy(0) == pytest.approx(exact, rel=0.002)
@@ -73,7 +77,7 @@ def test_a_force_beside_the_axis_twists_the_bar():
 
 @pytest.mark.parametrize(
     ("seats", "message"),
-    [(three_points(1)[1:], "do not balance"), ([Seat(1990, 2010, 0j)], "is not on the beam")],
+    [(three_points(1)[1:], "do not balance"), ([BeamLoad(1990, 2010, 0j)], "is not on the beam")],
 )
 def test_wrong_seats_are_refused(seats, message):
     with pytest.raises(ValueError, match=message):

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from pressdrive.export.parts.elasticity.beams import Seat, load_beam
+from pressdrive.export.parts.elasticity.beams import BeamLoad, load_beam
 from pressdrive.export.parts.elasticity.contacts import EdgePressure, PinBearing
-from pressdrive.export.parts.elasticity.plates import Plate, load_plate
+from pressdrive.export.parts.elasticity.plates import ElasticPlate, load_plate
 from pressdrive.export.parts.elasticity.sections import sections_of
 from pressdrive.export.parts.geometry.outline import circle, corners, hull
 from pressdrive.export.parts.model import Slab
@@ -32,7 +32,7 @@ def seats_of(press, name, *bearers):
             for slab in part.slabs
             if any(bore.fit and bore.joint for bore in slab.bores)
         ]
-        seats += [Seat(z0, z1, force / len(ranges)) for z0, z1 in ranges]
+        seats += [BeamLoad(z0, z1, force / len(ranges)) for z0, z1 in ranges]
     return beam.part.slabs, seats
 
 
@@ -77,9 +77,9 @@ def test_crankshaft_with_webs(tmp_path, throw):
     outlines, levels = [journal, web, pin, web, journal], [0, 110, 165, 255, 310, 420]
     slabs = [Slab(*slab) for slab in zip(levels, levels[1:], outlines, strict=False)]
     seats = [
-        Seat(0, 90, FORCE / 2),
-        Seat(165, 255, -FORCE, centre=throw),
-        Seat(330, 420, FORCE / 2),
+        BeamLoad(0, 90, FORCE / 2),
+        BeamLoad(165, 255, -FORCE, centre=throw),
+        BeamLoad(330, 420, FORCE / 2),
     ]
     cells = grid(spaced([-70, throw + 70], 10), spaced([-70, 70], 10))
     compare(tmp_path, slabs, seats, cells, 20)
@@ -90,8 +90,8 @@ def test_bed(tmp_path, press):
     slabs = placed(press, "bed").part.slabs
     sill, length = slabs[0].z1, slabs[-1].z1
     margin = sill + (length - 2 * sill) / 6
-    seats = [Seat(0, sill, -FORCE / 2), Seat(margin, length - margin, FORCE)]
-    seats.append(Seat(length - sill, length, -FORCE / 2))
+    seats = [BeamLoad(0, sill, -FORCE / 2), BeamLoad(margin, length - margin, FORCE)]
+    seats.append(BeamLoad(length - sill, length, -FORCE / 2))
     solid = [Slab(slab.z0, slab.z1, slab.outline) for slab in slabs]
     compare(tmp_path, solid, seats, *box_cells(solid, 6))
 
@@ -100,8 +100,8 @@ def test_slide_bridge(tmp_path):
     slabs = placed("knuckle-press", "slide-body").part.slabs
     cheeks = [slab for slab in slabs if slab.bores]
     bridge = [Slab(0, slabs[-1].z1, slabs[0].outline)]
-    seats = [Seat(cheek.z0, cheek.z1, FORCE / 2) for cheek in cheeks]
-    seats.append(Seat(slabs[-1].z1 / 3, slabs[-1].z1 * 2 / 3, -FORCE))
+    seats = [BeamLoad(cheek.z0, cheek.z1, FORCE / 2) for cheek in cheeks]
+    seats.append(BeamLoad(slabs[-1].z1 / 3, slabs[-1].z1 * 2 / 3, -FORCE))
     compare(tmp_path, bridge, seats, *box_cells(bridge, 10))
 
 
@@ -115,7 +115,7 @@ def test_side_frame(tmp_path):
         PinBearing(bore.centre, bore.diameter, force, fitted=False),
         EdgePressure(left, right, -force),
     ]
-    ours = load_plate(Plate(slab.outline, slab.holes, slab.z1), contacts).energy
+    ours = load_plate(ElasticPlate(slab.outline, slab.holes, slab.z1), contacts).energy
 
     marks = np.array([*slab.outline.bounds, low, high, left, right])
     cells = grid(spaced(marks.real, 40), spaced(marks.imag, 40))

@@ -10,7 +10,7 @@ import pytest
 from pressdrive.export.parts.elasticity import loading
 from pressdrive.export.parts.elasticity.contacts import EdgePressure, PinBearing
 from pressdrive.export.parts.elasticity.mesh import mesh_plate
-from pressdrive.export.parts.elasticity.plates import COARSE, FINE, Plate, load_plate
+from pressdrive.export.parts.elasticity.plates import COARSE, FINE, ElasticPlate, load_plate
 from pressdrive.export.parts.elasticity.sections import ROUND
 from pressdrive.export.parts.elasticity.triangles import gauss_areas
 from pressdrive.export.parts.geometry.outline import Outline, circle, hull, polygon, rectangle
@@ -22,7 +22,7 @@ PULL = [EdgePressure(300 - 50j, 300 + 50j, 1000), EdgePressure(-300 - 50j, -300 
 
 
 def test_a_plain_strip_is_exact():
-    loaded = load_plate(Plate(STRIP, (), 10, modulus=70_000), PULL)
+    loaded = load_plate(ElasticPlate(STRIP, (), 10, modulus=70_000), PULL)
     assert loaded.energy == pytest.approx(1000**2 * 600 / (2 * 70_000 * 1000), rel=1e-4)
     assert loaded.von_mises == pytest.approx(1, rel=1e-2)
     left_half = rectangle(-400 - 99j, 99j)
@@ -32,7 +32,7 @@ def test_a_plain_strip_is_exact():
 # Howland's peak stress over that far from the hole, for a hole in a strip 100 wide.
 @pytest.mark.parametrize(("hole", "factor"), [(10, 3.03), (20, 3.14), (30, 3.36), (50, 4.32)])
 def test_howlands_holed_strip(hole, factor):
-    loaded = load_plate(Plate(STRIP, (circle(hole),), 10), PULL, FINE)
+    loaded = load_plate(ElasticPlate(STRIP, (circle(hole),), 10), PULL, FINE)
     assert loaded.von_mises.max() == pytest.approx(factor, rel=0.02)
     peak = loaded.mesh.nodes[loaded.von_mises.argmax()]
     assert abs(peak.imag) == pytest.approx(hole / 2, rel=0.01)
@@ -41,7 +41,7 @@ def test_howlands_holed_strip(hole, factor):
 def test_a_disc_twisted_between_its_bore_and_its_rim():
     """The shear stress is T / (2 π r² t), by equilibrium alone."""
     torques = [PinBearing(0j, 100, 0j, torque=1e6), PinBearing(0j, 300, 0j, torque=-1e6)]
-    loaded = load_plate(Plate(circle(300), (circle(100),), 10), torques, 3)
+    loaded = load_plate(ElasticPlate(circle(300), (circle(100),), 10), torques, 3)
     exact = 1e12 * (1 / 50**2 - 1 / 150**2) / (8 * pi * E / 2.6 * 10)
     assert loaded.energy == pytest.approx(exact, rel=0.005)
 
@@ -52,7 +52,7 @@ def test_a_pin_in_a_wide_plate_gives_as_the_logarithm_of_the_distance():
     def energy(distance):
         holes = (circle(2), circle(2, distance))
         pins = [PinBearing(0j, 2, 1), PinBearing(distance, 2, -1)]
-        return load_plate(Plate(circle(20_000), holes, 1), pins, 2).energy
+        return load_plate(ElasticPlate(circle(20_000), holes, 1), pins, 2).energy
 
     expected = 2.7 * 1.3 * log(4) / (4 * pi * E)
     assert energy(800) - energy(200) == pytest.approx(expected, rel=0.02)
@@ -60,15 +60,19 @@ def test_a_pin_in_a_wide_plate_gives_as_the_logarithm_of_the_distance():
 
 def test_the_round_sections_squeeze_is_that_of_a_disc(monkeypatch):
     monkeypatch.setattr(loading, "GREATEST_IMBALANCE", 10)
-    loaded = load_plate(Plate(circle(2), (), 1, modulus=1), [PinBearing(0j, 2, 1, fitted=False)], 3)
+    loaded = load_plate(
+        ElasticPlate(circle(2), (), 1, modulus=1), [PinBearing(0j, 2, 1, fitted=False)], 3
+    )
     assert 2 * loaded.energy == pytest.approx(ROUND.squeeze, abs=0.002)
 
 
-ROD = Plate(hull([(0j, 585), (780 + 0j, 300)]), (circle(798), circle(372, 780)), 370)
+ROD = ElasticPlate(hull([(0j, 585), (780 + 0j, 300)]), (circle(798), circle(372, 780)), 370)
 
 
 def rod_under(thrust, fitted=True, turn=1):
-    plate = Plate(ROD.outline.moved(0j, turn), tuple(h.moved(0j, turn) for h in ROD.holes), 370)
+    plate = ElasticPlate(
+        ROD.outline.moved(0j, turn), tuple(h.moved(0j, turn) for h in ROD.holes), 370
+    )
     ends = [(0j, 798, thrust * turn), (780 * turn, 372, -thrust * turn)]
     return load_plate(plate, [PinBearing(*end, fitted=fitted) for end in ends])
 
@@ -91,7 +95,7 @@ def test_half_a_bore_bears_a_thrust():
     half = Outline(
         ((-90j, 0.0), (400 - 90j, 0.0), (400 + 90j, 0.0), (90j, 0.0), (50j, -1.0), (-50j, 0.0))
     )
-    plate, far_end = Plate(half, (), 10), EdgePressure(400 - 90j, 400 + 90j, -1e5)
+    plate, far_end = ElasticPlate(half, (), 10), EdgePressure(400 - 90j, 400 + 90j, -1e5)
     fitted = load_plate(plate, [PinBearing(0j, 100, 1e5), far_end]).energy
     cosine = load_plate(plate, [PinBearing(0j, 100, 1e5, fitted=False), far_end]).energy
     plain_bar = 1e10 * 350 / (2 * E * 1800)
@@ -100,7 +104,9 @@ def test_half_a_bore_bears_a_thrust():
 
 def test_a_small_remainder_is_taken_by_inertia():
     """The tension then falls evenly along the strip, from 1000 to 950 N."""
-    loaded = load_plate(Plate(STRIP, (), 10), [PULL[0], EdgePressure(-300 - 50j, -300 + 50j, -950)])
+    loaded = load_plate(
+        ElasticPlate(STRIP, (), 10), [PULL[0], EdgePressure(-300 - 50j, -300 + 50j, -950)]
+    )
     mean_square = (1000**2 + 1000 * 950 + 950**2) / 3
     assert loaded.energy == pytest.approx(mean_square * 600 / (2 * E * 1000), rel=1e-3)
 
@@ -116,11 +122,11 @@ def test_a_small_remainder_is_taken_by_inertia():
 )
 def test_a_wrong_load_or_plate_is_refused(holes, contacts, message):
     with pytest.raises(ValueError, match=message):
-        load_plate(Plate(STRIP, holes, 10), contacts)
+        load_plate(ElasticPlate(STRIP, holes, 10), contacts)
 
 
 def test_no_load_stores_no_energy():
-    assert load_plate(Plate(STRIP, (circle(40),), 10), [PinBearing(0j, 40, 0j)]).energy == 0
+    assert load_plate(ElasticPlate(STRIP, (circle(40),), 10), [PinBearing(0j, 40, 0j)]).energy == 0
 
 
 def assert_meshed(outline, holes):
@@ -158,7 +164,7 @@ def test_a_coarse_mesh_gives_a_links_energy_to_five_per_cent(name):
     slabs = [slab for slab in slabs if len(slab.bores) == 2]
     assert slabs
     for slab in slabs:
-        plate = Plate(slab.outline, slab.holes, slab.z1)
+        plate = ElasticPlate(slab.outline, slab.holes, slab.z1)
         pins = [
             PinBearing(b.centre, b.diameter, f) for b, f in zip(slab.bores, (1, -1), strict=True)
         ]

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from pressdrive.export.parts.elasticity.contacts import EdgePressure
-from pressdrive.export.parts.elasticity.plates import Plate, load_plate
+from pressdrive.export.parts.elasticity.plates import ElasticPlate, load_plate
 from pressdrive.export.parts.geometry.outline import rectangle
 from pressdrive.export.parts.strength import eyes
 from pressdrive.export.parts.strength.cuts import cuts_across
@@ -57,7 +57,7 @@ def test_cuts_across_a_cantilever_agree_with_finite_elements(turn):
         EdgePressure(-200 + 40j, -170 + 40j, couple),
         EdgePressure(-200 - 40j, -170 - 40j, -couple),
     ]
-    loaded = load_plate(Plate(BAR, (), 1), contacts, 2)
+    loaded = load_plate(ElasticPlate(BAR, (), 1), contacts, 2)
     is_edge = abs(loaded.mesh.nodes.imag + 40) < 1e-6
     x, stresses = loaded.mesh.nodes.real[is_edge], loaded.von_mises[is_edge]
     expected = np.interp([0, 120, 240, 360, 480, 600], np.sort(x), stresses[x.argsort()])
