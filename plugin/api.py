@@ -154,11 +154,12 @@ def entries_of(
     from ..export.compare.entry import Entry
 
     is_one = isinstance(designs, Design | str | PathLike | Mapping)
-    if is_one or len(designs := list(designs)) < 2:
+    given = [] if is_one else list(designs)
+    if len(given) < 2:
         raise DesignError("a comparison needs two or more designs")
     entries: list[Entry] = []
-    for one in designs:
+    for one in given:
         if progress:
-            progress("solving", len(entries), len(designs))
+            progress("solving", len(entries), len(given))
         entries.append(Entry.of((one if isinstance(one, Design) else design(one))._result))
     return entries

@@ -58,6 +58,8 @@ def plots(entries: Sequence[Entry]) -> list[Plot]:
 def _plot(
     title: str, x_name: str, y_name: str, lines: list[Line], entries: Sequence[Entry], depth: float
 ) -> Plot:
+    if len(lines) == 1:  # it gets no legend
+        title = f"{title}: {lines[0].label}"
     xs, no_cursor = np.concatenate([line.x for line in lines]), np.full_like(FRAMES, np.nan)
     y = Axis.around(y_name, np.concatenate([[0.0], *(line.y for line in lines)]))
     if x_name != "position_mm":

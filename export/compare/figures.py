@@ -39,6 +39,8 @@ SAME_JOB = 2e-3  # the share by which equal jobs may differ: rounding moves a st
 SHOWN_DIGITS = 4  # significant; a choice never hangs on more
 # The parts are those of one mechanism, so these say nothing across presses with more or fewer.
 _OF_ONE_POINT = ("machine_", "max_pin_force", "max_guide_force")
+# A design with no load would win these for doing no work.
+_OF_THE_LOAD = {*GROUPS["Drive"], *GROUPS["Machine"]} - {"envelope_x_mm", "envelope_y_mm"}
 
 
 @dataclass(frozen=True)
@@ -75,6 +77,8 @@ def winners(name: str, entries: Sequence[Entry]) -> list[Entry]:
     """The designs with the best value of a figure. Estimates do not compete, and ties all round
     have no winner."""
     rivals = [entry for entry in entries if name in entry.values]
+    if name in _OF_THE_LOAD and any(entry.load.stated for entry in entries):
+        rivals = [entry for entry in rivals if entry.load.stated]
     firm = [entry for entry in rivals if entry.competes(name)]
     if name.startswith(_OF_ONE_POINT) and len({entry.load.points for entry in rivals}) > 1:
         return []

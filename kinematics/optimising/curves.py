@@ -20,7 +20,7 @@ NEWTON_STEPS = 3
 
 def even_angles(count: int) -> Floats:
     """The crank angles of `count` samples, which must be a multiple of `SECTORS`."""
-    return np.arange(count) * (360 / count)
+    return np.linspace(0, 360, count, endpoint=False)
 
 
 @dataclass(frozen=True)

@@ -224,7 +224,8 @@ class Batch:
         chosen = ranking.argsort(axis=1)[:, :MOST_REVERSALS]
         chosen = np.where(np.take_along_axis(turns, chosen, axis=1), chosen, chosen[:, :1])
         step = self.descent.step
-        angles = self.descent.crossing(0.0, chosen * step, (chosen + 1) * step)
+        before = np.asarray(chosen * step, dtype=float)
+        angles = self.descent.crossing(0.0, before, before + step)
         return angles, self._height.at(angles)
 
     def _reaching(self, position: float) -> Floats:

@@ -1,6 +1,6 @@
 """Fits a design to a target by least squares, which takes far fewer steps than a general method."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -29,11 +29,14 @@ def fitted(problem: Problem, shares: Floats, samples: int, tolerance: float, ste
         values = _misses(problem, np.frombuffer(point) + stencil, samples)
         return values[0], np.nan_to_num((values[1:] - values[0]).T / STEP)
 
+    def part(index: int, point: Floats) -> Floats:
+        return evaluate(point.tobytes())[index].copy()
+
     def careful(start: Floats, most: int) -> Floats:
         fit = least_squares(
-            lambda point: evaluate(point.tobytes())[0].copy(),
+            partial(part, 0),
             start,
-            lambda point: evaluate(point.tobytes())[1].copy(),
+            partial(part, 1),
             bounds=(0, 1),
             ftol=tolerance,
             xtol=tolerance,

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..linkage import Linkage
 from ..mobility import least_margins
@@ -81,7 +82,7 @@ class Problem:
     stroke: float | None  # or the swing; None leaves it free
 
     @cached_property
-    def free(self) -> Floats:
+    def free(self) -> NDArray[np.intp]:
         """The indices of the sizes that may change."""
         return np.flatnonzero(self.high > self.low)
 

@@ -57,7 +57,9 @@ class Account:
                 size.name,
                 "°" if size.kind == "angle" else "mm",
                 size.value,
-                *(float(row[index]) for row in (self.best.design, problem.low, problem.high)),
+                float(self.best.design[index]),
+                float(problem.low[index]),
+                float(problem.high[index]),
                 at_end=not BINDING < share < 1 - BINDING,
             )
 

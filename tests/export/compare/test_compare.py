@@ -124,6 +124,19 @@ def test_nothing_is_marked_in_a_tie_or_for_the_mass_of_unequal_numbers_of_points
     assert winners("machine_mass_kg", entries[1:]) == []
 
 
+def test_a_design_with_no_load_does_not_win_for_doing_no_work(entries):
+    idle = Entry.of(example("shaper"))
+    assert idle.values["motor_power_kW"] < entries[1].values["motor_power_kW"]
+    assert winners("motor_power_kW", [idle, *entries[:2]]) == [entries[1]]
+
+
+def test_a_servo_drive_does_not_compete_with_its_steady_figures(entries):
+    servo = changed(Entry.of(example("servo-press")), max_work_speed_mm_s=1.0)
+    [row] = [row for row in figure_rows([servo, *entries])["Motion"] if "work_speed" in row.name]
+    assert (row.cells[0].remark, row.cells[0].best) == ("at top speed", False)
+    assert any(cell.best for cell in row.cells)
+
+
 def test_specs_and_designs_of_any_kind_and_one_name_can_be_compared(tmp_path):
     lever, shaper = (example_spec(name) | {"name": "=Same"} for name in ("double-dwell", "shaper"))
     files = compare([design(lever), shaper], tmp_path)
