@@ -89,7 +89,12 @@ def motion_figures(cycle: Cycle, speed: float) -> dict[str, Any]:
     for order, name, per in ((1, "velocity", "s"), (2, "acceleration", "s2")):
         angles = cycle.extremes_deg[order]
         values = getattr(Motion(cycle, speed, angles), name)
-        for end, index in (("min", values.argmin()), ("max", values.argmax())):
+        for end, index in (("min", _first_greatest(-values)), ("max", _first_greatest(values))):
             figures[f"{end}_{name}_{unit}_{per}"] = float(values[index])
             figures[f"{end}_{name}_at_deg"] = angles[index]
     return figures
+
+
+def _first_greatest(values: Floats) -> int:
+    """The index of the first of the greatest values, so that rounding does not break a tie."""
+    return int(np.argmax(values >= values.max() - 1e-9 * abs(values).max()))

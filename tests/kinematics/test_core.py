@@ -8,6 +8,7 @@ import pytest
 from scipy.optimize import fsolve
 
 from pressdrive.kinematics import Linkage, Motion, Slide, analyse
+from pressdrive.kinematics.motion import motion_figures
 from pressdrive.kinematics.solver import Solver
 from pressdrive.kinematics.topology import split
 from pressdrive.plugin.spec.read import read_spec
@@ -187,3 +188,14 @@ def test_crank_angles_at_a_position(cycle):
         assert cycle.output(angles)[0] == pytest.approx(share * cycle.stroke, abs=1e-9)
     assert cycle.crank_angles_at(0) == pytest.approx(cycle.bottom_deg)
     assert cycle.crank_angles_at(1.01 * cycle.stroke).size == 0
+
+
+@pytest.mark.parametrize("turn_deg", [0, 17, 90, 233])
+def test_of_two_equal_peaks_the_first_is_reported(turn_deg):
+    short_rod = Linkage(
+        {"O": (0, 0), "A": (-100, 0), "B": (150, 0)},
+        {"frame": ("O",), "crank": ("O", "A"), "rod": ("A", "B"), "slide": ("B",)},
+        (Slide("slide", "frame", "B", 0),),
+    )
+    figures = motion_figures(analyse(short_rod.turned(turn_deg)), 60)
+    assert 0 < figures["min_acceleration_at_deg"] < 90
