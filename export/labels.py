@@ -59,6 +59,7 @@ _LABELS = {
     "shut_height_correction": "Shut height correction",
     "parts_stiffness": "Stiffness of the parts",
     "stretch_shares": "Stretch",
+    "play": "Total play in the joints",
     "target_error": "Error against the target, RMS",
     "machine_size": "Machine size, x, y, z",
     "torque_ideal": "Torque without friction",

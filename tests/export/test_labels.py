@@ -37,13 +37,13 @@ def test_nested_figures_are_laid_out_flat():
     figures = {
         "dwells": [{"length_deg": 100.351}, {"length_deg": 82.08}],
         "pin_peaks": [{"joint": "A", "link": "rod", "force_kN": 750.52}],
-        "play_mm": {"b": 0.25},
+        "gap_mm": {"b": 0.25},
     }
     assert [(row.name, row.label, row.quantity) for row in labels.rows(figures)] == [
         ("dwells.1.length_deg", "Dwell 1: length", "100.35°"),
         ("dwells.2.length_deg", "Dwell 2: length", "82.08°"),
         ("pin_peaks.1.force_kN", "Pin peak A, rod: force", "750.5 kN"),
-        ("play_mm.b", "Play: b", "0.25 mm"),
+        ("gap_mm.b", "Gap: b", "0.25 mm"),
     ]
 
 
