@@ -2,8 +2,8 @@
 
 import signal
 import threading
-from collections.abc import Callable, Generator, Iterator, Mapping
-from contextlib import closing, contextmanager
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import closing, contextmanager, suppress
 from functools import partial
 from typing import TypeAlias
 
@@ -41,21 +41,21 @@ def run_attempts(
 ) -> tuple[list[Candidate], bool]:
     """What the attempts found, in the order of their numbers, and whether they were cut short.
 
-    The first runs here, so that there is a result before any other process has started.
+    A new process takes as long to start as several attempts take. So this one does not wait: it
+    works up from the first attempt, and the others work down from the last until they meet.
     """
     count = attempt_count(problem)
     progress("searching", 0, count)
     found = {0: _attempt(problem, 0)}
-    with closing(_later_attempts(problem, jobs)) as later:
+    helpers = 0 if _enough(problem, found, count) else (jobs or cores()) - 1
+    with _helped(problem, found, helpers):
         while not (enough := _enough(problem, found, count)):
-            progress("searching", len(found), count)
+            progress("searching", min(len(found), count - 1), count)
             if stop():
-                return [found[number] for number in sorted(found)], True
-            try:
-                number, found[number] = next(later)
-            except ChildProcessError:
-                if not stop():  # Ctrl-C also reaches a worker that is still starting
-                    raise
+                return [found[number] for number in range(count) if number in found], True
+            number = next((number for number in range(count) if number not in found), None)
+            if number is not None:
+                found[number] = _attempt(problem, number)
     return enough, False
 
 
@@ -74,17 +74,30 @@ def _enough(problem: Problem, found: Mapping[int, Candidate], count: int) -> lis
     return in_order
 
 
-def _later_attempts(
-    problem: Problem, jobs: int | None
-) -> Generator[tuple[int, Candidate], None, None]:
-    work = {
-        number: partial(_attempt, problem, number) for number in range(1, attempt_count(problem))
-    }
-    if min(jobs or cores(), len(work)) == 1:
-        yield from ((number, job()) for number, job in work.items())
-    else:
-        with closing(on_cores(work, jobs)) as finished:
-            yield from ((number, future.result()) for number, future in finished)
+@contextmanager
+def _helped(problem: Problem, found: dict[int, Candidate], helpers: int) -> Iterator[None]:
+    """Meanwhile, so many other processes add attempts to `found`. What they fail at stays open."""
+    done = threading.Event()
+    numbers = range(attempt_count(problem) - 1, 1, -1)
+    work = {number: partial(_attempt, problem, number) for number in numbers}
+
+    def collect() -> None:
+        with suppress(OSError), closing(on_cores(work, helpers)) as finished:
+            for number, future in finished:
+                if done.is_set():
+                    return
+                if future.exception() is None:
+                    found[number] = future.result()
+
+    collector = threading.Thread(target=collect, daemon=True)
+    if helpers:
+        collector.start()
+    try:
+        yield
+    finally:
+        done.set()
+        if helpers:
+            collector.join()
 
 
 def _attempt(problem: Problem, number: int) -> Candidate:

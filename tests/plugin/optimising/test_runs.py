@@ -1,5 +1,6 @@
 """How a search runs and ends: its files, its processes, Ctrl-C, parts, and what it refuses."""
 
+import pickle
 import re
 import signal
 import subprocess
@@ -9,10 +10,14 @@ import tomllib
 import pytest
 
 from pressdrive.plugin import DesignError, design, optimise
+from pressdrive.plugin.optimising.request import problem_of
+from pressdrive.plugin.optimising.start import Start
+from pressdrive.plugin.spec.read import read_spec
 from pressdrive.plugin.spec.template import template
 from pressdrive.plugin.spec.write import spec_toml
 from support.folders import run, snapshot
 from support.optimising import SPEED, TORQUE, crank_press, link_drive, refuse_parts
+from support.presses import press_spec
 
 GENTLEST = {"minimise": "peak_acceleration_mm_s2"}  # it takes the longest rod, of 625 mm
 
@@ -172,3 +177,12 @@ def test_a_new_drive_states_its_job_first_and_has_a_start_that_keeps_its_limits(
     assert start.figures["stroke_mm"] == pytest.approx(spec["optimise"]["stroke"], rel=0.005)
     assert start.figures["min_transmission_deg"] > limits["min_transmission_deg"]["min"]
     assert start.figures["max_pressure_deg"] < limits["max_pressure_deg"]["max"]
+
+
+@pytest.mark.parametrize("spec", [link_drive(), press_spec("triad")], ids=["dyads", "triad"])
+def test_a_problem_can_be_sent_to_another_process(spec):
+    """If it could not, this process would do all the attempts itself, and nothing would show."""
+    problem = problem_of(Start(read_spec(spec | {"optimise": {"minimise": TORQUE}})))
+    start = problem.sizes.start[None]
+    cost = problem.scores(start, 72).cost
+    assert pickle.loads(pickle.dumps(problem)).scores(start, 72).cost == cost
