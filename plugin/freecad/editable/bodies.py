@@ -20,10 +20,13 @@ _MAIN_KINDS = ("link", "cap", "shaft", "block", "slide", "frame", "bed")
 def editable_links(result: Result, links: Sequence[str] | None) -> list[dict[str, Any]]:
     """Describes these links, or all that move. Each has its cells and its bodies."""
     known = list(result.linkage.links)
+    made = {p.link for p in result.require_machine().placed if p.part.kind in _MAIN_KINDS}
     for link in links or ():
         if link not in known:
             raise DesignError(f"there is no link '{link}'; the links are {', '.join(known)}")
-    chosen = links or [link for link in known if link != FRAME]
+        if link not in made:
+            raise DesignError(f"link '{link}' is a bought part, so there is nothing to edit")
+    chosen = links or [link for link in known if link in made and link != FRAME]
     return [_link(result, link) for link in dict.fromkeys(chosen)]
 
 

@@ -9,14 +9,19 @@ import pytest
 from pressdrive.plugin import DesignError
 from pressdrive.plugin.freecad.editor import properties
 from pressdrive.plugin.freecad.sketcher import drawn_mechanism, options
+from pressdrive.plugin.freecad.stated import stated_spec
 from pressdrive.plugin.spec.read import read_spec
-from support import EXAMPLES, example, example_spec
+from support import ROOT, example, example_path
 from support.freecad import run_freecad, values
-from support.presses import WITH_GROUPS, WITH_TRAVEL, press_cycle, press_spec
+from support.presses import press_cycle, press_spec
 from support.sketcher import sketch_of
 
 pytestmark = pytest.mark.xdist_group("freecad-sketch")
-LINKAGES = [name for name in EXAMPLES if example_spec(name)["mechanism"]["type"] == "linkage"]
+LINKAGES = [
+    path.relative_to(ROOT / "examples").with_suffix("").as_posix()
+    for path in sorted((ROOT / "examples").rglob("*.toml"))
+    if 'type = "linkage"' in path.read_text(encoding="utf-8")
+]
 O, A, B = [0, 0], [80, 0], [0, -600]  # noqa: E741
 CRANK_PRESS = {"lines": [[O, A], [A, B]], "construction": [], "on_lines": []}
 
@@ -24,7 +29,8 @@ CRANK_PRESS = {"lines": [[O, A], [A, B]], "construction": [], "on_lines": []}
 @pytest.fixture(scope="module")
 def seen(tmp_path_factory):
     def drawn(name):
-        others = {key: value for key, value in example_spec(name).items() if key != "mechanism"}
+        others = stated_spec(example_path(name))
+        del others["mechanism"]
         return (*sketch_of(example(name).linkage), others)
 
     examples = {name: drawn(name) for name in LINKAGES}
@@ -42,12 +48,18 @@ def test_an_example_drawn_in_the_sketcher_comes_back_with_its_own_figures(seen, 
     }
     assert len(expected) > 15
     for figure, value in expected.items():
-        assert found[figure] == pytest.approx(value, rel=1e-6, abs=1e-6), figure
+        # A link's mesh for its stretch depends on which of its joints comes first.
+        close = 1e-3 if figure.startswith(("Figures_Stiffness", "Figures_Stretch")) else 1e-6
+        # A drive that goes and returns has equal peaks on its way out and on its way back.
+        either = (
+            [value, 360 - value] if result.linkage.travel and figure.endswith("At") else [value]
+        )
+        assert any(found[figure] == pytest.approx(v, rel=close, abs=1e-6) for v in either), figure
     assert len(seen[name]["parts"]) == len(result.machine.placed)
 
 
-@pytest.mark.parametrize("name", [*WITH_GROUPS, *WITH_TRAVEL])
-def test_triads_cylinders_and_levers_can_be_drawn_and_chosen(name):
+@pytest.mark.parametrize("name", ["lever-on-link", "stephenson", "crosshead", "two-slides"])
+def test_moving_guides_and_sliding_drives_can_be_drawn_and_chosen(name):
     cycle = press_cycle(name)
     drawing, choices = sketch_of(cycle.linkage)
     mechanism, checked = drawn_mechanism(drawing, choices)

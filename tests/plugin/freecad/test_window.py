@@ -123,6 +123,14 @@ def test_the_choices_for_a_sketch_can_be_changed(seen):
     assert shown["Sketch"] == "Sketch"
 
 
+def test_a_word_that_is_typed_over_with_a_number_is_undone_whole(seen):
+    typed, undone = (values(seen[f"stiffness {step}"]) for step in ("typed", "undone"))
+    assert typed["Figures_Stiffness_kN_mm"] == 900
+    assert {name: value for name, value in undone.items() if "_Stiffness" in name} == {
+        "Load_Stiffness": "rigid"
+    }
+
+
 def test_the_optimise_command_applies_its_result_and_reports_it(seen):
     before, after = (values(seen[step]) for step in ("from sketch", "optimised"))
     assert after["Figures_ZoneTorqueIdeal_kNm"] < before["Figures_ZoneTorqueIdeal_kNm"]

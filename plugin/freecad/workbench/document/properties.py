@@ -11,27 +11,38 @@ from typing import Any
 
 from .objects import READ_ONLY, Thing
 
+# The properties that each mechanism has had since FreeCAD started. An undo can make a mechanism
+# forget one that was added outside of any undo step, and it must still be removed.
+_ever_shown: dict[tuple[str, int], set[str]] = {}
+
 
 def edits(feature: Thing, remembered: dict[str, Any]) -> list[tuple[Any, Any]]:
     """Lists each key that the user has changed or bound to an expression, with its value."""
     bound = {path.lstrip(".") for path, _ in feature.ExpressionEngine}
-    found = []
-    for name, (key, value) in ((n, shown) for n, shown in remembered.items() if shown):
-        if hasattr(feature, name) and (name in bound or not _same(_value(feature, name), value)):
-            found.append((key, _value(feature, name)))
-    return found
+    names = [name for name in remembered if name in bound or _is_edited(feature, name, remembered)]
+    return [(remembered[name][0], _value(feature, name)) for name in names if remembered[name]]
 
 
 def update(feature: Thing, wanted: list[dict[str, Any]], before: dict[str, Any]) -> dict[str, Any]:
     """Adds, sets and removes properties, and returns what to remember of them.
 
-    Properties that the user has added are left alone.
+    Properties that the user has added are left alone. So is, until the next update, one whose own
+    edit would remove it, such as a text that has become a number. It may still be open in the
+    property editor, which would close its undo step in the middle of the edit.
     """
-    by_name = {shown["name"]: shown for shown in wanted}
-    for name in set(before) & set(feature.PropertiesList):
-        if name not in by_name or by_name[name]["type"] != feature.getTypeIdOfProperty(name):
+    types = {shown["name"]: shown["type"] for shown in wanted}
+    keys = {}
+    ours = _ever_shown.setdefault((feature.Document.Uid, feature.ID), set())
+    ours.update(before, types)
+    for name in ours & set(feature.PropertiesList):
+        if types.get(name) == feature.getTypeIdOfProperty(name):
+            continue
+        if feature.Document.Recomputing and _is_edited(feature, name, before):
+            keys[name] = before[name][0]
+        else:
             feature.setExpression(name, None)
             feature.removeProperty(name)
+    by_name = {shown["name"]: shown for shown in wanted if shown["key"] not in keys.values()}
     for name, shown in by_name.items():
         if not hasattr(feature, name):
             # A figure is not flagged as an output, or expressions that use it would not follow it.
@@ -45,7 +56,13 @@ def update(feature: Thing, wanted: list[dict[str, Any]], before: dict[str, Any])
         if _value(feature, name) != shown["value"]:
             setattr(feature, name, shown["value"])
     # The values are read back because FreeCAD may clamp what it is given, which is not an edit.
-    return {s["name"]: s["key"] and [s["key"], _value(feature, s["name"])] for s in wanted}
+    keys.update({name: shown["key"] for name, shown in by_name.items()})
+    return {name: key and [key, _value(feature, name)] for name, key in keys.items()}
+
+
+def _is_edited(feature: Thing, name: str, remembered: dict[str, Any]) -> bool:
+    shown = remembered.get(name)
+    return bool(shown and hasattr(feature, name) and not _same(_value(feature, name), shown[1]))
 
 
 def _value(feature: Thing, name: str) -> Any:

@@ -8,6 +8,7 @@ from pathlib import Path
 import FreeCAD
 import FreeCADGui
 from pressdrive_freecad.client import worker
+from pressdrive_freecad.window import progress
 from PySide import QtCore, QtGui
 
 look = runpy.run_path(str(Path(__file__).with_name("measure.py")))["look"]
@@ -81,6 +82,7 @@ def type_property(feature, label, text):
 
 def edit_by_keyboard(seen, press):
     document = press.Document
+    progress._PATIENCE = 0  # the progress dialog takes the keyboard in every edit
     for step, stroke in (("typed", "200"), ("typed again", "160")):
         type_property(press, "Stroke", stroke)
         seen[step] = look(press)
@@ -99,6 +101,7 @@ def edit_by_keyboard(seen, press):
     press.touch()
     document.recompute()
     seen["refreshed"] = look(press)
+    progress._PATIENCE = 0.5
 
 
 class Bystander:
@@ -147,6 +150,17 @@ def sketch_and_optimise(seen, user):
     panel().findChild(QtGui.QComboBox, "output").setCurrentText("Joint C, sliding upwards")
     press_ok()
     seen["upwards"] = look(press)
+    document.undo()
+
+    press_button("Edit")
+    fill("linkage", {"load.stiffness": "rigid"})
+    press_ok()
+    type_property(press, "Stiffness", "900")
+    seen["stiffness typed"] = look(press)
+    document.undo()
+    document.redo()
+    document.undo()
+    seen["stiffness undone"] = look(press)
     document.undo()
 
     press_button("Optimise")
