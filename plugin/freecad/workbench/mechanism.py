@@ -146,7 +146,7 @@ def _scene(spec: dict[str, Any], feature: Thing | None, choices: dict[str, Any] 
 def _take_over(feature: Thing) -> None:
     """Finds the roles of the parts in a document that the first release saved."""
     old = parts.without_roles(feature)
-    if old:
+    if old and "roles" not in stored(feature):
         found = [
             {
                 "name": part.PressName,

@@ -174,6 +174,7 @@ def test_a_refused_spec_adds_nothing(seen):
     message, added = seen["refused"]
     assert "mechanism.stroke" in message
     assert added == 0
+    assert seen["step left open"] is None
 
 
 def test_a_given_linkage_with_cyrillic_names_is_edited_by_its_lengths(seen):
@@ -213,6 +214,7 @@ def test_an_upper_bound_is_marked_as_one(seen):
 def test_a_document_of_the_first_release_still_regenerates(seen):
     assert_shows(seen["old"], knuckle(stroke=150))
     assert seen["same rod"]
+    assert seen["copy kept"]
 
 
 def test_a_recompute_restores_what_is_missing_from_a_damaged_document(seen):

@@ -30,7 +30,10 @@ def undo_step(document: FreeCAD.Document, name: str) -> Iterator[None]:
     except BaseException:
         document.abortTransaction()
         raise
-    _close_step(document)
+    else:
+        document.commitTransaction()
+    finally:
+        FreeCAD.closeActiveTransaction()  # the calls above leave it open if nothing was recorded
 
 
 def is_replaying(feature: Thing) -> bool:
@@ -105,11 +108,6 @@ def _step_is_open(document: FreeCAD.Document) -> bool:
     # From FreeCAD 26.3 on, a step that has recorded nothing yet is known only to its document.
     booked = hasattr(document, "getBookedTransactionID") and document.getBookedTransactionID()
     return bool(booked or document.HasPendingTransaction or FreeCAD.getActiveTransaction())
-
-
-def _close_step(document: FreeCAD.Document) -> None:
-    document.commitTransaction()
-    FreeCAD.closeActiveTransaction()  # the line above leaves it open if nothing was recorded
 
 
 def _is_input(feature: Thing, name: str) -> bool:

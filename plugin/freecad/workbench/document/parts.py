@@ -36,7 +36,8 @@ _LEFT_OVER = " (no longer in the design)"
 
 def generated(feature: Thing, kind: str) -> dict[str, Thing]:
     """Finds the mechanism's links by name, or its parts by role. The oldest of equals counts."""
-    return {_identity(thing): thing for thing in reversed(_made_by(feature, kind))}
+    things = reversed(_made_by(feature, kind))
+    return {_identity(thing): thing for thing in things if _identity(thing)}
 
 
 def digests(feature: Thing) -> dict[str, str]:
@@ -55,14 +56,14 @@ def is_complete(feature: Thing, roles: dict[str, list[str]]) -> bool:
 
 
 def without_roles(feature: Thing) -> list[Thing]:
-    """Lists the parts that the first release made. It knew them only by their names."""
-    return [part for part in _made_by(feature, PART) if not getattr(part, "PressRole", "")]
+    """Lists the parts that the first release made, which have only a name, and not their copies."""
+    oldest = {part.PressName: part for part in reversed(_made_by(feature, PART))}
+    return [part for part in oldest.values() if not _identity(part)]
 
 
 def give_role(part: Thing, role: str) -> None:
     _note(part, "PressRole", role)
-    if not any(other.PressName == part.PressName for other in _older_parts(part)):
-        _note(part, "PressObject", part.Name)
+    _note(part, "PressObject", part.Name)
 
 
 def update(feature: Thing, links: dict[str, list[dict[str, Any]]]) -> list[str]:
@@ -125,10 +126,6 @@ def _made_by(feature: Thing, kind: str) -> list[Thing]:
         for thing in users(feature)
         if thing.TypeId == kind and getattr(thing, "PressMechanism", None) is feature
     ]
-
-
-def _older_parts(part: Thing) -> list[Thing]:
-    return [other for other in _made_by(part.PressMechanism, PART) if other.ID < part.ID]
 
 
 def _identity(thing: Thing) -> str:

@@ -151,9 +151,9 @@ def run(seen, seeds, length):
     fresh = fresh_models()
     seen["counts"] = sorted({one["count"] for one in fresh.values()})
     seen["done"], seen["faults"] = [], []
-    for seed in range(int(seeds)):
+    for seed in range(seeds):
         session, actions = Session(seed), []
-        for _ in range(int(length)):
+        for _ in range(length):
             actions.append(session.random.choice(ACTIONS))
             session.act(actions[-1])
             if faults := session.faults(fresh):

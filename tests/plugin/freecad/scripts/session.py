@@ -3,6 +3,7 @@
 import os
 import runpy
 import signal
+from contextlib import suppress
 from pathlib import Path
 
 import FreeCAD
@@ -96,6 +97,9 @@ def run(seen, spec, linkage, old_document, full_specs):
 
     document = FreeCAD.newDocument()
     press = workbench.create(linkage, document)
+    with suppress(workbench.DesignError):
+        mechanism.restate(press, {"mechanism": {"type": "knuckle", "stroke": -1}})
+    seen["step left open"] = FreeCAD.getActiveTransaction()
     change("linkage", Lengths_A_B=640)
 
     for name, full in full_specs.items():
@@ -104,11 +108,13 @@ def run(seen, spec, linkage, old_document, full_specs):
     document = FreeCAD.openDocument(old_document)
     press = document.getObject("Mechanism")
     rod = document.getObjectsByLabel("rod-link")[0].ID
+    copy = document.copyObject(document.getObjectsByLabel("pin-B")[0])
     for label in ("bed", "upper-link.2", "bush-480x85", "slide"):  # as the first release lost them
         document.removeObject(document.getObjectsByLabel(label)[0].Name)
     document.recompute()
     seen["mended old"] = look(press)
     change("old", Stroke=150)
+    seen["copy kept"] = copy in document.Objects and not copy.Shape.isNull()
     seen["same rod"] = rod == document.getObjectsByLabel("rod-link")[0].ID
 
     press.Proxy = None  # as a FreeCAD without the workbench saves it
