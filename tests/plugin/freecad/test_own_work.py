@@ -55,7 +55,7 @@ def test_an_oil_hole_stays_in_its_bush_when_the_bush_moves_and_changes_size(seen
     assert math.dist(before["centre"], after["centre"]) > 10
     for found, result in ((before, example("knuckle-press")), (after, resized)):
         bush = part_with(result, found["role"])
-        assert (found["valid"], found["link"], found["name"]) == (True, "upper", bush.name)
+        assert (found["valid"], found["link"], found["name"]) == (True, "lower", bush.name)
         assert found["removed"] == pytest.approx(oil_hole_volume(bush), rel=0.01)
 
 

@@ -51,7 +51,7 @@ def about(cut):
 
 def change_parts(seen, press):
     document = press.Document
-    link = document.getObjectsByLabel("upper")[0]
+    link = document.getObjectsByLabel("lower")[0]
     cut = drill(next(part for part in link.Group if part.Label.startswith("bush")))
     body = bore_through(document.getObjectsByLabel("rod-link")[0])
     document.getObjectsByLabel("pin-B")[0].Label = "Knee pin"

@@ -97,6 +97,7 @@ def run(seen, spec, linkage, old_document, full_specs):
 
     document = FreeCAD.newDocument()
     press = workbench.create(linkage, document)
+    FreeCAD.closeActiveTransaction()
     with suppress(workbench.DesignError):
         mechanism.restate(press, {"mechanism": {"type": "knuckle", "stroke": -1}})
     seen["step left open"] = FreeCAD.getActiveTransaction()
