@@ -24,6 +24,7 @@ def run(seen, drawing):
     window, wait = user["window"], user["wait"]
 
     def shoot(name):
+        window.statusBar().showMessage(" ")
         wait(2)
         path = ROOT / "docs" / "images" / f"freecad-{name}.png"
         subprocess.run(

@@ -84,6 +84,7 @@ def test_the_export_has_the_changes_in_the_parts_and_in_the_assembly(seen, home,
     assert placed["rod-link"].Volume() == pytest.approx(seen["bored rod"])
     rod_in_press = seen["after resizing"]["parts"]["rod-link"]["centre"]
     assert math.dist(placed["rod-link"].Center().toTuple(), rod_in_press) < 1
+    assert placed["rod-link"].Center().toTuple() == pytest.approx(seen["bored rod at"], abs=1e-3)
 
 
 def test_the_export_names_the_drawings_that_lack_the_changes(seen, home):

@@ -45,8 +45,7 @@ def changed_solid(part: Thing) -> str | None:
     placement = part.Placement  # where the part lies in the result of each step
     for step in steps:
         if step.TypeId == "PartDesign::Body":  # it gives its base a placement of its own
-            base = next(item for item in step.Group if item.TypeId == "PartDesign::FeatureBase")
-            placement = base.Placement * _inside(step.BaseFeature, placement)
+            placement = _base_of(step).Placement * _inside(step.BaseFeature, placement)
         placement = step.Placement * placement
     shape = steps[-1].Shape.copy()
     shape.transformShape(placement.inverse().toMatrix(), True)
@@ -69,12 +68,25 @@ def carry_tools(part: Thing, placement: FreeCAD.Placement, carried: set[str]) ->
                 carried.add(tool.Name)
 
 
-def keep_with_link(part: Thing) -> None:
-    """Puts changes that lie outside any container into the part's link, so they move with it."""
+def keep_with_part(part: Thing) -> None:
+    """Keeps a part's changes where the part is.
+
+    One that lies outside any container goes into the part's link. A body gets the placement of its
+    base, which FreeCAD 0.20 would leave at the origin.
+    """
     link = part.getParentGeoFeatureGroup()
     for step in features_on(part) if link else ():
         if not step.getParentGeoFeatureGroup() and not step.getParentGroup():
             link.addObject(step)
+        at_origin = step.TypeId == "PartDesign::Body" and _base_of(step).Placement.isIdentity()
+        if at_origin and step.Placement != step.BaseFeature.Placement:
+            step.Placement = step.BaseFeature.Placement
+
+
+def _base_of(body: Thing) -> Thing:
+    """Finds the feature that stands for a body's base solid inside that body."""
+    found = (item for item in body.Group if item.TypeId == "PartDesign::FeatureBase")
+    return cast(Thing, next(found, body))
 
 
 def _changes(user: Thing, solid: Thing) -> bool:

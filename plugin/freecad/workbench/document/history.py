@@ -80,7 +80,7 @@ class History:
     def slotBeforeRecomputeDocument(self, document: FreeCAD.Document) -> None:
         for feature in mechanisms(document):
             for part in parts.generated(feature, parts.PART).values():
-                changes.keep_with_link(part)
+                changes.keep_with_part(part)
 
     def slotRecomputedDocument(self, document: FreeCAD.Document) -> None:
         # Objects that were added during the recompute had no turn in it, but are up to date.

@@ -85,6 +85,7 @@ def update(feature: Thing, links: dict[str, list[dict[str, Any]]]) -> list[str]:
                 part.Shape, part.PressDigest = shapes[piece["digest"]], piece["digest"]
             if part.Placement != placement:
                 part.Placement = placement
+                changes.keep_with_part(part)
     needed = [*(solids[piece["role"]] for piece in pieces), *(groups[link] for link in links)]
     warnings = _put_aside(feature, {thing.Name for thing in needed})
     _label([(solids[piece["role"]], piece["name"]) for piece in pieces])

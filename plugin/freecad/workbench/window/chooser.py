@@ -8,7 +8,7 @@ from PySide import QtCore, QtGui
 
 from .sheet import Rows, note
 
-_PICTURE_HEIGHT, _MARGIN = 190, 18  # pixels
+_PICTURE_HEIGHT, _MARGIN = 200, 26  # pixels
 _LINK, _CRANK, _SLIDE, _FRAME = "#2f6fb3", "#c8452f", "#e3a92b", "#4a4f57"  # as in the model
 
 
@@ -104,7 +104,8 @@ class _Picture(QtGui.QWidget):  # type: ignore[misc]
         for name, point in at.items():
             painter.setBrush(QtGui.QColor(_FRAME if name in choices["frame"] else "white"))
             painter.drawEllipse(point, 4, 4)
-            painter.drawText(point + QtCore.QPointF(9, -7), name)
+            others = [at[one] for ends in choices["ends"] if name in ends for one in ends]
+            painter.drawText(_beside(point, others), QtCore.Qt.AlignCenter, name)
         painter.end()
 
     def _places(self) -> dict[str, Any]:
@@ -121,6 +122,17 @@ class _Picture(QtGui.QWidget):  # type: ignore[misc]
             name: middle + QtCore.QPointF((x - x0) / span, (y0 - y) / span)
             for name, (x, y) in joints.items()
         }
+
+
+def _beside(joint: Any, others: list[Any]) -> Any:
+    """Gives a box for a joint's name, on the side that is farthest from the joint's lines."""
+    lines = [complex(other.x() - joint.x(), other.y() - joint.y()) for other in others]
+    ways = [line / abs(line) for line in lines if line]
+    side = max(
+        (1, -1, 1j, -1j), key=lambda side: min(abs(side - way) for way in ways) + abs(side.real) / 2
+    )
+    middle = joint + QtCore.QPointF(side.real, side.imag) * 17
+    return QtCore.QRectF(middle.x() - 10, middle.y() - 10, 20, 20)
 
 
 def _is_of_link(start: str, end: str, link: Any) -> bool:

@@ -34,7 +34,7 @@ def bore_through(part):
     part.Document.recompute()
     hole = body.newObject("PartDesign::SubtractiveCylinder", "Hole")
     hole.Radius, hole.Height = 10, 4000
-    hole.Placement.Base = body.Shape.Solids[0].CenterOfMass - FreeCAD.Vector(0, 0, 2000)
+    hole.Placement.Base = body.Group[0].Shape.Solids[0].CenterOfMass - FreeCAD.Vector(0, 0, 2000)
     return body
 
 
@@ -61,6 +61,7 @@ def change_parts(seen, press):
     document.recompute()
     seen["resized"], seen["after resizing"] = about(cut), look(press)
     seen["bored rod"] = body.Shape.Volume
+    seen["bored rod at"] = list(body.Shape.Solids[0].CenterOfMass)
     seen["notes"] = macros.export_with_notes(press, "out")[1]
 
     drill_bit, cut.Tool = cut.Tool, document.addObject("Part::Sphere", "Everything")
