@@ -45,6 +45,8 @@ _MAIN_GROUP = "Design"  # FreeCAD sorts the groups, and this comes before the ot
 
 @dataclass(frozen=True)
 class Property:
+    """One row of the property editor. `key` leads to its value in the spec."""
+
     name: str
     type: str
     group: str
@@ -121,6 +123,7 @@ def _of_key(
 
 
 def _leaf(value: Any, key: Key, shape: Shape, trail: list[str | int]) -> Property:
+    """Makes the property of a value that is not split further, and names it after its trail."""
     section, *steps = trail
     if isinstance(steps[-1], int):
         steps[-1] = _PAIRS.get(key.name, ("x", "y"))[steps[-1]]
@@ -168,6 +171,7 @@ def _ending(name: str, unit: str) -> str:
 
 
 def _typed(shown: Property, unit: str, ending: str) -> Property:
+    """Picks the type for a value. If no type has its unit, the name gets the unit's `ending`."""
     value = shown.value
     if isinstance(value, bool | str):
         return replace(shown, type="Bool" if isinstance(value, bool) else "String")

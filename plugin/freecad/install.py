@@ -29,8 +29,10 @@ def install() -> Path:
 
 
 def mod_folders(platform: str, environment: Mapping[str, str], home: Path) -> list[Path]:
-    """Where FreeCAD looks for add-ons, oldest version first. From 1.1 on, each version keeps a
-    folder of its own, such as `v1-1`, which it makes when it first starts."""
+    """Lists the folders in which FreeCAD looks for add-ons, the oldest version's first.
+
+    From 1.1 on, each version makes a folder of its own, such as `v1-1`, when it first starts.
+    """
     root = _data_folder(platform, environment, home)
     versions = [path for path in root.glob("v*") if re.fullmatch(r"v\d+-\d+", path.name)]
     versions.sort(key=lambda path: [int(number) for number in path.name[1:].split("-")])

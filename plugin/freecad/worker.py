@@ -38,7 +38,7 @@ PROTOCOL = 2
 
 @dataclass(frozen=True)
 class Calls:
-    """What the workbench can ask for."""
+    """The requests that the workbench can make. Each public method is one."""
 
     progress: Progress
 

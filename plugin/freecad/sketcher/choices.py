@@ -35,12 +35,15 @@ def options(drawing: Mapping[str, Any], earlier: Choices | None) -> dict[str, An
         {"label": f"Block at {block.joint} on {block.on}", "value": name}
         for name, block in drawn.blocks.items()
     ]
+    choices = {**_guessed(drawn), **(earlier or {}), **drawn.as_seen()}
+    # The direction of a further guide does not matter, so only one of the two is offered.
+    choices["guides"] = [{**guide, "angle": guide["angle"] % 180} for guide in choices["guides"]]
     return {
         "frame": [{"label": f"{n} {place(at)}", "value": n} for n, at in drawn.joints.items()],
         "crank": links + blocks + guides,
         "output": guides + links,
         "guides": [guide for guide in guides if guide["value"]["angle"] < 180],
-        "choices": {**_guessed(drawn), **(earlier or {}), **drawn.as_seen()},
+        "choices": choices,
     }
 
 

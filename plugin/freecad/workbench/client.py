@@ -1,4 +1,4 @@
-"""Talks to the worker: a line of JSON out, then lines of progress and one of outcome back."""
+"""Talks to the worker. A request is a line of JSON, and so is each piece of its answer."""
 
 from __future__ import annotations
 
@@ -43,6 +43,8 @@ class _Ended(Exception):
 
 
 class _Process:
+    """One run of the worker's process, and the lines that it has sent."""
+
     def __init__(self) -> None:
         settings = json.loads(Path(__file__).with_name("worker.json").read_text(encoding="utf-8"))
         environment = {**os.environ, **settings["environment"]}
@@ -94,8 +96,11 @@ class _Process:
 
 
 class Worker:
-    """The process starts with the first request, and again whenever it has died. It ends with
-    FreeCAD, when its input closes."""
+    """Sends requests to the worker's process, one at a time.
+
+    The process starts with the first request, and again whenever it has died. It ends with FreeCAD,
+    when its input closes.
+    """
 
     def __init__(self) -> None:
         self.watcher = Watcher()
@@ -107,7 +112,7 @@ class Worker:
         return self._process.child.pid if self._process else None
 
     def warm_up(self) -> None:
-        """Has the CAD kernel loaded while the user is still typing."""
+        """Asks the worker to load the CAD kernel, which it can do while the user is still typing."""
         self._running().send({"call": "warm_up"})
 
     def call(self, call: str, **arguments: Any) -> Any:

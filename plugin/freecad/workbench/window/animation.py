@@ -13,6 +13,8 @@ _DEGREES_A_SECOND = 90  # slow enough to follow, whatever the press's own speed
 
 
 class Animation:
+    """Advances one mechanism's crank angle on a timer, until it is stopped."""
+
     def __init__(self) -> None:
         self._feature: Any = None
         self._last = 0.0
@@ -47,7 +49,7 @@ class Animation:
 
 
 def _exists(feature: Any) -> bool:
-    """False once the object is deleted or its document is closed."""
+    """Tells whether the object is still there, and its document still open."""
     try:
         return bool(feature and feature.Name)
     except (ReferenceError, RuntimeError):

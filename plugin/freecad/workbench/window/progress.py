@@ -10,7 +10,7 @@ from PySide import QtCore, QtGui
 
 from ..client import Watcher, WorkerError
 
-_PATIENCE = 0.5  # seconds before the dialog appears
+_PATIENCE = 1.0  # seconds before the dialog appears; an ordinary edit is answered sooner
 
 
 class Cancelled(WorkerError):

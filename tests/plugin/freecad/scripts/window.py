@@ -82,7 +82,7 @@ def type_property(feature, label, text):
 
 def edit_by_keyboard(seen, press):
     document = press.Document
-    progress._PATIENCE = 0  # the progress dialog takes the keyboard in every edit
+    patience, progress._PATIENCE = progress._PATIENCE, 0  # every edit shows the progress dialog
     for step, stroke in (("typed", "200"), ("typed again", "160")):
         type_property(press, "Stroke", stroke)
         seen[step] = look(press)
@@ -101,7 +101,7 @@ def edit_by_keyboard(seen, press):
     press.touch()
     document.recompute()
     seen["refreshed"] = look(press)
-    progress._PATIENCE = 0.5
+    progress._PATIENCE = patience
 
 
 class Bystander:
