@@ -112,7 +112,7 @@ class Worker:
         return self._process.child.pid if self._process else None
 
     def warm_up(self) -> None:
-        """Asks the worker to load the CAD kernel, which it can do while the user is still typing."""
+        """Asks the worker to load the CAD kernel, while the user is still typing."""
         self._running().send({"call": "warm_up"})
 
     def call(self, call: str, **arguments: Any) -> Any:

@@ -104,7 +104,14 @@ def test_a_fault_in_the_sketch_or_the_choices_is_named(lines, choices, message):
 
 @pytest.mark.parametrize(
     ("step", "crank"),
-    [("guessed", 80), ("longer crank", 100), ("undone", 80), ("reopened", 90), ("unlinked", 90)],
+    [
+        ("guessed", 80),
+        ("longer crank", 100),
+        ("undone", 80),
+        ("reopened", 90),
+        ("unlinked", 90),
+        ("deleted", 90),
+    ],
 )
 def test_the_press_follows_a_dimension_of_its_sketch(seen, step, crank):
     shown = values(seen[step])
@@ -112,7 +119,7 @@ def test_the_press_follows_a_dimension_of_its_sketch(seen, step, crank):
     assert shown["Figures_MaxPressure"] == pytest.approx(math.degrees(math.asin(crank / 600)))
     shaft = seen[step]["parts"]["crank-shaft"]
     assert max(math.hypot(*axis) for axis in shaft["axes"]) == pytest.approx(crank)
-    assert ("Joints_A_X" in shown) == (step == "unlinked")
+    assert ("Joints_A_X" in shown) == (step in ("unlinked", "deleted"))
 
 
 def test_a_sketch_that_is_no_mechanism_keeps_the_last_parts_and_says_why(seen):

@@ -77,6 +77,8 @@ def follow_a_sketch(seen):
     edit("reopened", lambda: sketch.setDatum("crank", FreeCAD.Units.Quantity("90 mm")))
     edit("unlinked", lambda: setattr(press, "Sketch", None))
     document.undo()
+    edit("deleted", lambda: document.removeObject(sketch.Name))
+    document.undo()
 
     steps = document.UndoCount
     seen["summary"] = workbench.optimise(press, minimise="max_pressure_deg", vary=10)
