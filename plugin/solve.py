@@ -31,8 +31,8 @@ from ..kinematics.servo.limits import Servo
 from ..kinematics.servo.planning import servo_motion, without_flywheel
 from ..kinematics.servo.sizing import servo_cases
 from ..kinematics.timing import timing_figures, timing_tables
-from .spec.curve import CurveReading
 from .spec.root import Spec
+from .spec.sections.curve import CurveReading
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from ...kinematics.optimising.curves import even_angles
 from ...kinematics.optimising.sizes import Naming, Sizes
 from ...kinematics.optimising.target import covers_turn
 from ...kinematics.solver import Solver
-from ..spec.linkage import LinkageSpec
+from ..spec.mechanisms.linkage import LinkageSpec
 from ..spec.root import Spec
 
 TRIED = 256  # designs, ever further from the one that was written

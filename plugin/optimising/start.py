@@ -12,11 +12,11 @@ from ...kinematics.optimising.rounding import steps_of
 from ...kinematics.optimising.sizes import Naming, Sizes, scaled
 from ...kinematics.plane import Floats
 from ...kinematics.timing import timing_figures
-from ..spec.curve import CURVE_KEYS
-from ..spec.linkage import LinkageSpec
-from ..spec.optimise import OptimiseSpec
+from ..spec.mechanisms.linkage import LinkageSpec
 from ..spec.read import read_spec
 from ..spec.root import Spec
+from ..spec.sections.curve import CURVE_KEYS
+from ..spec.sections.optimise import OptimiseSpec
 from .mending import mended
 
 DECIMALS = 10  # of a size in a written spec: enough to keep the stroke to 1e-9 of itself

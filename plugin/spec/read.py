@@ -17,8 +17,8 @@ from ..reading.json_text import parse_json
 from ..reading.mistakes import InputError, Mistake, Place, folded, refusal, shown
 from ..reading.text import decode, read_bytes
 from ..reading.toml_text import Lines, Trail, parse_toml
-from .curve import drop_void_record, take_in_file
 from .root import Spec
+from .sections.curve import drop_void_record, take_in_file
 from .tidy import PROCESS, REFUSED, TARGET, Tidier
 
 SpecSource = str | PathLike[str] | Mapping[str, Any]

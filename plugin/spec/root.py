@@ -8,19 +8,19 @@ from pydantic import Field, model_validator
 from ...kinematics import DesignError
 from ...kinematics.linkage import Rotation
 from ...kinematics.synthesis import Synthesis
-from .constant_velocity import ConstantVelocitySpec
-from .double_dwell import DoubleDwellSpec
-from .drawing import DrawingSpec
 from .fields import Section, key
-from .knuckle import KnuckleSpec
-from .linkage import LinkageSpec
-from .load import LoadSpec, MassSpec
-from .optimise import OptimiseSpec
-from .parts import PartsSpec
-from .servo import ServoSpec
-from .slider_crank import SliderCrankSpec
-from .tables import HandoffSpec, TablesSpec
-from .tolerances import TolerancesSpec
+from .mechanisms.constant_velocity import ConstantVelocitySpec
+from .mechanisms.double_dwell import DoubleDwellSpec
+from .mechanisms.knuckle import KnuckleSpec
+from .mechanisms.linkage import LinkageSpec
+from .mechanisms.slider_crank import SliderCrankSpec
+from .sections.drawing import DrawingSpec
+from .sections.load import LoadSpec, MassSpec
+from .sections.optimise import OptimiseSpec
+from .sections.parts import PartsSpec
+from .sections.servo import ServoSpec
+from .sections.tables import HandoffSpec, TablesSpec
+from .sections.tolerances import TolerancesSpec
 
 Value = TypeVar("Value")
 

@@ -5,7 +5,7 @@ from inspect import getdoc
 from typing import Any
 
 from ...kinematics import DesignError
-from .drives import DRIVES, Drive
+from .mechanisms.drives import DRIVES, Drive
 from .root import Spec
 from .schema import Key, Model, Shape, keys, mechanism_types, sections
 from .values import scalar

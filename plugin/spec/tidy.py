@@ -15,9 +15,9 @@ from ..reading.mistakes import folded, nearest, shown
 from ..reading.quantities import Cell
 from ..reading.toml_text import Trail
 from .names import caseless
-from .optimise import unit_within
 from .root import Spec
 from .schema import Key, Model, Shape, keys, mechanism_types, stored_keys
+from .sections.optimise import unit_within
 from .values import described, listed, scalar
 
 # Stands in for a value whose mistake is noted. No model accepts it, so none goes on to judge the

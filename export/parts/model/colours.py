@@ -3,7 +3,7 @@
 from itertools import cycle
 
 from ....kinematics.linkage import FRAME, Linkage
-from ..model import Part
+from . import Part
 
 BRONZE = "#c9953c"
 BRIGHT_STEEL = "#c8ccd2"

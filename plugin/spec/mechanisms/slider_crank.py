@@ -4,13 +4,13 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
-from ...kinematics import DesignError
-from ...kinematics.families.slider_crank import SliderCrankRequest, slider_crank
-from ...kinematics.families.slider_crank_types import PRESS_TYPES, PressType
-from ...kinematics.linkage import Rotation
-from ...kinematics.synthesis import Direction, Synthesis
+from ....kinematics import DesignError
+from ....kinematics.families.slider_crank import SliderCrankRequest, slider_crank
+from ....kinematics.families.slider_crank_types import PRESS_TYPES, PressType
+from ....kinematics.linkage import Rotation
+from ....kinematics.synthesis import Direction, Synthesis
+from ..fields import Mechanism, key, round_to_key
 from .either import refuse_both
-from .fields import Mechanism, key, round_to_key
 
 
 class SliderCrankSpec(Mechanism):

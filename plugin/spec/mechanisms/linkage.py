@@ -5,13 +5,13 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from ...kinematics import Linkage, Slide, analyse, fit_sketch
-from ...kinematics.linkage import FRAME, Rotation
-from ...kinematics.synthesis import Synthesis
-from ..reading import limits
-from ..reading.mistakes import InputError, Mistake, shown
-from .fields import Mechanism, Section, key
-from .names import caseless, name_mistakes, spellings
+from ....kinematics import Linkage, Slide, analyse, fit_sketch
+from ....kinematics.linkage import FRAME, Rotation
+from ....kinematics.synthesis import Synthesis
+from ...reading import limits
+from ...reading.mistakes import InputError, Mistake, shown
+from ..fields import Mechanism, Section, key
+from ..names import caseless, name_mistakes, spellings
 
 
 class SlideSpec(Section):

@@ -4,14 +4,14 @@ from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from ...kinematics import Cycle, DesignError
-from ...kinematics.forces import Load, StatedMass
-from ...kinematics.forces.load import EXACT
-from ...kinematics.forces.masses import check_moving_link
-from ..reading.curve.origin import Origin, Point
-from ..reading.curve.placing import checked, placed
+from ....kinematics import Cycle, DesignError
+from ....kinematics.forces import Load, StatedMass
+from ....kinematics.forces.load import EXACT
+from ....kinematics.forces.masses import check_moving_link
+from ...reading.curve.origin import Origin, Point
+from ...reading.curve.placing import checked, placed
+from ..fields import Section, key
 from .curve import CURVE_KEYS, CurveReading, CurveRecord, curve_reading
-from .fields import Section, key
 
 
 class LoadSpec(Section):

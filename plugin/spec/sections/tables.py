@@ -4,10 +4,10 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
-from ...export.handoff.options import HandoffOptions
-from ...export.tables.options import TableOptions
-from ...kinematics import Cycle, DesignError
-from .fields import Section, key
+from ....export.handoff.options import HandoffOptions
+from ....export.tables.options import TableOptions
+from ....kinematics import Cycle, DesignError
+from ..fields import Section, key
 
 
 class TablesSpec(Section):

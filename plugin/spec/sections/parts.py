@@ -6,11 +6,11 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from ...export.parts.model import Material
-from ...export.parts.options import CrankForm, PartOptions
-from ...kinematics import DesignError, Linkage
-from ...kinematics.linkage import FRAME
-from .fields import Section, key
+from ....export.parts.model import Material
+from ....export.parts.options import CrankForm, PartOptions
+from ....kinematics import DesignError, Linkage
+from ....kinematics.linkage import FRAME
+from ..fields import Section, key
 
 _USUAL = PartOptions()
 _GROUPS = ("link", "pin", "bush", "guide", "frame")

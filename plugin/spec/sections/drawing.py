@@ -5,8 +5,8 @@ from typing import Any, Literal
 
 from pydantic import field_validator
 
-from ...export.drawings.options import DrawingOptions
-from .fields import Section, key
+from ....export.drawings.options import DrawingOptions
+from ..fields import Section, key
 
 
 def _field(description: str, longest: int) -> Any:

@@ -4,13 +4,13 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
-from ...kinematics import DesignError
-from ...kinematics.families.knuckle import crank_side, knuckle
-from ...kinematics.families.knuckle_request import USUAL_ROD_RATIO, KnuckleRequest, Side
-from ...kinematics.linkage import Rotation
-from ...kinematics.synthesis import Direction, Synthesis
+from ....kinematics import DesignError
+from ....kinematics.families.knuckle import crank_side, knuckle
+from ....kinematics.families.knuckle_request import USUAL_ROD_RATIO, KnuckleRequest, Side
+from ....kinematics.linkage import Rotation
+from ....kinematics.synthesis import Direction, Synthesis
+from ..fields import Mechanism, key, round_to_key
 from .either import refuse_both
-from .fields import Mechanism, key, round_to_key
 
 
 class KnuckleSpec(Mechanism):

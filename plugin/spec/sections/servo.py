@@ -4,9 +4,9 @@ from typing import Any
 
 from pydantic import create_model, field_validator
 
-from ...kinematics import Cycle, DesignError
-from ...kinematics.servo.limits import Servo, Zone
-from .fields import Section, key
+from ....kinematics import Cycle, DesignError
+from ....kinematics.servo.limits import Servo, Zone
+from ..fields import Section, key
 
 _SHORTEST_JERK_TIME = 1e-4  # s; no drive is that quick, and rounding would blur a shorter ramp
 

@@ -5,12 +5,12 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
-from ...kinematics import DesignError
-from ...kinematics.families.double_dwell import DoubleDwellRequest, double_dwell
-from ...kinematics.linkage import Rotation
-from ...kinematics.synthesis import Synthesis
-from .fields import Mechanism, key, round_to_key
-from .repeatable import one_thread
+from ....kinematics import DesignError
+from ....kinematics.families.double_dwell import DoubleDwellRequest, double_dwell
+from ....kinematics.linkage import Rotation
+from ....kinematics.synthesis import Synthesis
+from ..fields import Mechanism, key, round_to_key
+from ..repeatable import one_thread
 
 
 class DoubleDwellSpec(Mechanism):

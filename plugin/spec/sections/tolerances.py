@@ -4,11 +4,11 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from ...kinematics import DesignError
-from ...kinematics.synthesis import Synthesis
-from ...kinematics.tolerance_sources import Tolerances
-from ...kinematics.tolerances import ToleranceStudy, study_tolerances
-from .fields import Section, key
+from ....kinematics import DesignError
+from ....kinematics.synthesis import Synthesis
+from ....kinematics.tolerance_sources import Tolerances
+from ....kinematics.tolerances import ToleranceStudy, study_tolerances
+from ..fields import Section, key
 
 Sizes = dict[str, Annotated[float, Field(ge=0)]]
 

@@ -4,16 +4,16 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
-from ...kinematics import DesignError
-from ...kinematics.families.constant_velocity import (
+from ....kinematics import DesignError
+from ....kinematics.families.constant_velocity import (
     ConstantVelocityRequest,
     constant_velocity,
     usual_travel,
 )
-from ...kinematics.linkage import Rotation
-from ...kinematics.synthesis import Direction, Synthesis
-from .fields import Mechanism, key, round_to_key
-from .repeatable import one_thread
+from ....kinematics.linkage import Rotation
+from ....kinematics.synthesis import Direction, Synthesis
+from ..fields import Mechanism, key, round_to_key
+from ..repeatable import one_thread
 
 
 class ConstantVelocitySpec(Mechanism):

@@ -4,10 +4,10 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
-from ...export import labels
-from ...kinematics import Cycle, DesignError
-from ...kinematics.optimising.target import target_figures
-from .fields import Section, key
+from ....export import labels
+from ....kinematics import Cycle, DesignError
+from ....kinematics.optimising.target import target_figures
+from ..fields import Section, key
 
 # The units of keys, where they differ from the symbols that output names are shown with.
 _KEY_UNITS = {"°": "deg", "°/s": "deg/s", "°/s²": "deg/s^2", "mm/s²": "mm/s^2", "kN·m": "kN*m"}

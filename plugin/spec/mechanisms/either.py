@@ -1,7 +1,7 @@
 """Pairs of keys that say the same thing in two ways."""
 
-from ...kinematics import DesignError
-from .fields import Mechanism
+from ....kinematics import DesignError
+from ..fields import Mechanism
 
 
 def refuse_both(mechanism: Mechanism, first: str, second: str) -> None:

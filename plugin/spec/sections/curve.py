@@ -8,11 +8,11 @@ from typing import Any
 
 from pydantic import Field
 
-from ...kinematics import Cycle
-from ..reading.curve.file import read_curve
-from ..reading.curve.origin import COUNTS, Origin, Point
-from ..reading.curve.placing import backwards_warning, placed
-from .fields import Section
+from ....kinematics import Cycle
+from ...reading.curve.file import read_curve
+from ...reading.curve.origin import COUNTS, Origin, Point
+from ...reading.curve.placing import backwards_warning, placed
+from ..fields import Section
 
 CURVE_KEYS = ("process", "process_from", "process_record")
 

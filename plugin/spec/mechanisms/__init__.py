@@ -1,0 +1,1 @@
+"""The `[mechanism]` section: one module for each type of mechanism."""
