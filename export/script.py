@@ -10,7 +10,7 @@ from .handoff.parameters import identifiers
 from .parts.options import PartOptions
 from .result import Result
 
-_SHAPING = ("name", "format", "mechanism", "drive", "load", "masses", "parts")
+_SHAPING = ("name", "format", "mechanism", "drive", "load", "servo", "masses", "parts")
 _WIDTH = 100
 _SCRIPT = '''\
 """A press drive: change a requirement, and the parts follow.

@@ -1,6 +1,10 @@
-"""Each worker takes one core, so the numeric libraries should not take more."""
+"""Makes every test process start alike."""
 
 import os
+import signal
 
+# Each worker takes one core, so the numeric libraries should not take more.
 os.environ.setdefault("OMP_NUM_THREADS", "1")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# A shell starts a background job with Ctrl-C ignored, and some tests send it.
+signal.signal(signal.SIGINT, signal.default_int_handler)

@@ -22,7 +22,7 @@ from support.imports import LAYERS, layer_imports
 
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
 # FreeCAD's own Python brings these; the others come with a declared dependency.
-FREECAD = {"FreeCAD", "FreeCADGui", "Part", "PySide", "pivy"}
+FREECAD = {"FreeCAD", "FreeCADGui", "Part", "Sketcher", "PySide", "pivy"}
 BROUGHT_BY = {"OCP": "cadquery", "fontTools": "ezdxf"}
 
 

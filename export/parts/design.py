@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from ...kinematics import Cycle, DesignError
 from ...kinematics.forces import LoadCase, Mass
-from .arrangement.classify import cylinder_of
+from ...kinematics.linkage import FRAME
+from .arrangement.classify import cylinder_fault
 from .arrangement.construction import Construction
 from .arrangement.footprints import Footprints
 from .arrangement.levels import Arrangement
@@ -55,6 +56,8 @@ def lay_out_parts(
 
     `roomier` is the advice on how this mechanism's spec can give it more room.
     """
+    if fault := cylinder_fault(cycle.linkage):
+        raise NoLayout(f"no parts are laid out: {fault}", "parts")
     designer = _Designer(cycle, loading, options)
     try:
         return Search(cycle, designer, designer.sweep, options.crank_form, designer.presses).run()
@@ -160,12 +163,9 @@ class _Designer:
     def _surprises(self, layout: Layout) -> list[str]:
         """The warnings about what a designer would not expect of this layout."""
         warnings = [NO_BED] if self.presses and not layout.frame.bed else []
-        linkage = self._cycle.linkage
-        if (drive := linkage.drive_slide) and not cylinder_of(linkage):
-            warnings.append(
-                f"the model has no part for what pushes {drive.link} along {drive.on}; only a "
-                "cylinder between two pins on its axis is modelled"
-            )
+        drive = self._cycle.linkage.drive_slide
+        if drive and drive.on == FRAME:
+            warnings.append(f"the model has no part for what pushes {drive.link} along its guides")
         if (repeats := layout.arrangement.construction.repeats) > 1:
             warnings.append(
                 f"the links are too short for pins in plain double shear, so they are stacked "

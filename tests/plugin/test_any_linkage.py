@@ -18,6 +18,7 @@ SPECS = {
 
 
 @pytest.mark.parametrize("name", SPECS)
+@pytest.mark.slow
 def test_every_kind_of_file_is_written(name, tmp_path):
     spec, column, greatest = SPECS[name]
     design(spec).build(tmp_path)

@@ -80,6 +80,7 @@ _SPECS = {
         travel=45,
     ),
 }  # fmt: skip
+WITH_GROUPS = ("triad", "lever-on-link", "stephenson")
 WITH_TRAVEL = ("cylinder", "crosshead", "two-slides", "hand-lever")
 
 

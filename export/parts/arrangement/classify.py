@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import combinations
+from math import asin, degrees
 
 import numpy as np
 
 from ....kinematics import Cycle, Linkage, Slide
 from ....kinematics.cycle import GRID
 from ....kinematics.linkage import FRAME
-from ....kinematics.plane import cross
+from ....kinematics.plane import cross, dot
 from .construction import Construction, Member, SlidingPair
 from .forms import BARREL, BLOCK, PISTON, PLATE, SLIDE, WEB, YOKE, Form
 
@@ -55,7 +56,7 @@ def _sliding_pairs(cycle: Cycle) -> list[SlidingPair]:
             (slide.link, slide.on),
             key=lambda link: (link == FRAME, not is_block(link), linkage.pivot(link) is not None),
         )
-        if is_cylinder := slide == cylinder_of(linkage):
+        if is_cylinder := slide == _cylinder(linkage):
             slider, guide = slide.link, slide.on
         travel = state.travels[slide][0] * (1 if slider == slide.link else -1)
         low, high = float(np.min(travel)), float(np.max(travel))
@@ -64,16 +65,32 @@ def _sliding_pairs(cycle: Cycle) -> list[SlidingPair]:
     return pairs
 
 
-def cylinder_of(linkage: Linkage) -> Slide | None:
-    """The driven slide, if it is a plain cylinder: two links that each have one pin on its axis."""
-    drive = linkage.drive_slide
-    if drive is None or drive.on in (FRAME, linkage.output):
+def cylinder_fault(linkage: Linkage) -> str | None:
+    """Says why a drive between two moving links is no plain cylinder, if it is not.
+
+    A plain cylinder is a barrel and a piston, each with one pin on its axis and no other joints.
+    """
+    drive = _cylinder(linkage)
+    if drive is None:
         return None
     first, second = _only_pin(linkage, drive.on), _only_pin(linkage, drive.link)
-    if not (first and second):
+    if not (first and second) or drive.on == linkage.output:
+        return f"{drive.on} and {drive.link} are no plain cylinder, with one pin on each half"
+    span = linkage.at(second) - linkage.at(first)
+    if abs(off_axis := cross(drive.direction, span)) <= _IN_LINE:
         return None
-    off_axis = cross(drive.direction, linkage.at(second) - linkage.at(first))
-    return drive if abs(off_axis) <= _IN_LINE else None
+    turn = degrees(asin(off_axis / abs(span))) * (1 if dot(drive.direction, span) > 0 else -1)
+    return (
+        f"the axis of {drive.link} is {abs(off_axis):.2g} mm off the line from {first} to "
+        f"{second}, and a cylinder must run through both pins; change its slide's angle by "
+        f"{turn:+.4f} degrees"
+    )
+
+
+def _cylinder(linkage: Linkage) -> Slide | None:
+    """The driven slide, if it joins two moving links."""
+    drive = linkage.drive_slide
+    return drive if drive and drive.on != FRAME else None
 
 
 def _only_pin(linkage: Linkage, link: str) -> str | None:

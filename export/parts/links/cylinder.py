@@ -108,8 +108,8 @@ class Barrel(_CylinderEnd):
         axis = span / abs(span)
         sign = round(dot(axis, pair.slide.direction))
         shortest, longest = sorted(abs(span) + sign * travel for travel in (pair.low, pair.high))
-        # The force with which the cylinder pushes its pins apart.
-        push = -dot(axis, self.loads.on_link(far, pair.slider)) / self.plate_count
+        # The force with which the cylinder pushes its pins apart, against the load and friction.
+        push = sign * self.loads.drive_force(self.layout.journals) / self.plate_count
         for size in CYLINDER_SIZES:
             checks = self._checks(size, push, longest)
             if all(check.utilisation <= 1 for check in checks):

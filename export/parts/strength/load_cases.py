@@ -127,8 +127,15 @@ class PartLoads:
 
     def drive_torque(self, journals: Journals) -> Floats:
         """The size of the torque at the crank, with the friction of these bearings."""
+        return NMM_PER_KNM * abs(self._drive_effort(journals))
+
+    def drive_force(self, journals: Journals) -> Floats:
+        """The force of a sliding drive along its slide's angle, with these bearings' friction."""
+        return N_PER_KN * self.cycle.linkage.sense * self._drive_effort(journals)
+
+    def _drive_effort(self, journals: Journals) -> Floats:
         friction = Friction(self.cycle, self.friction, journals)
-        return NMM_PER_KNM * abs(self._joined(lambda case: case.torque + friction.torque(case)))
+        return self._joined(lambda case: case.torque + friction.torque(case))
 
     def _joined(self, column: Callable[[Reactions], Floats]) -> Floats:
         return np.concatenate([column(case) for case in self._reactions])

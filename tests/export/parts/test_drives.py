@@ -48,11 +48,12 @@ def built(force):
     return result, {placed.role: placed for placed in result.require_machine().placed}
 
 
-@pytest.mark.parametrize(("force", "bore"), [(100, 40), (400, 80)])
+@pytest.mark.parametrize(("force", "bore"), [(100, 40), (400, 100)])
 def test_the_bore_is_the_smallest_that_gives_the_drive_force_at_16_mpa(force, bore):
+    """Without friction, a bore of 80 would do for 400 kN."""
     result, roles = built(force)
     assert roles["body/barrel"].part.slabs[1].bores[0].diameter == bore
-    needed = 1000 * result.figures["rated_drive_force_ideal_kN"] / 16
+    needed = 1000 * result.figures["rated_drive_force_kN"] / 16
     assert pi / 4 * (0.8 * bore) ** 2 < needed < pi / 4 * bore**2
 
 
@@ -75,6 +76,14 @@ def test_a_cylinder_with_too_little_room_says_how_much_it_needs():
     assert "between its pins when its rod is in, and P and B come within 180 mm" in str(
         result.no_machine
     )
+
+
+def test_a_cylinder_off_the_line_of_its_pins_gets_the_angle_that_mends_it():
+    spec = toggle()
+    spec["mechanism"]["slides"][0]["angle"] += 0.5
+    result = solved(spec)
+    assert result.machine is None and result.figures["stroke_mm"] > 0
+    assert "change its slide's angle by -0.5000 degrees" in str(result.no_machine)
 
 
 @pytest.mark.parametrize("name", ["crosshead", "two-slides"])

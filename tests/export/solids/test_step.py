@@ -128,6 +128,7 @@ def _relative(solids, moves, boxes, n, m):
     return tuple(np.round((moves[solids[n][0]].inverse * moves[solids[m][0]]).toTuple(), 6).ravel())
 
 
+@pytest.mark.slow
 def test_booleans_find_no_overlap_at_24_crank_angles(model):
     assert overlaps(model.solids, model.result.cycle, range(0, 360, 15)) == []
 

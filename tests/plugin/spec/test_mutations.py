@@ -40,6 +40,7 @@ def outcomes(attempt, count):
 @pytest.mark.parametrize(
     "name", ["crank-press", "knuckle-press", "double-dwell", "shaper", "link-drive"]
 )
+@pytest.mark.slow
 def test_mutated_specs_are_solved_or_refused(name, tmp_path):
     def attempt(rng):
         spec = mutated_spec(example_spec(name), rng)

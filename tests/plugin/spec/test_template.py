@@ -11,10 +11,10 @@ from support import solved
 
 
 @pytest.mark.parametrize("type_name", mechanism_types())
-def test_each_template_gives_parts_without_a_warning(type_name):
+def test_each_template_gives_parts_and_warns_at_most_of_its_stretch(type_name):
     result = solved(tomllib.loads(template(type_name)))
     assert result.spec["mechanism"]["type"] == type_name
-    assert result.warnings == ()
+    assert [text for text in result.warnings if not text.startswith("the press stretches")] == []
     assert result.require_machine().parts
 
 
