@@ -118,7 +118,7 @@ class PartLoads:
     def guide_load(self, slide: Slide, link: str) -> PointLoad:
         """What a sliding pair puts on one of its two links, in that link's coordinates."""
         across = 1j * slide.direction
-        force = N_PER_KN * across * self._joined(lambda case: case.guide_forces[slide])
+        force = np.asarray(N_PER_KN * across * self._joined(lambda case: case.guide_forces[slide]))
         couple = NMM_PER_KNM * self._joined(lambda case: case.guide_moments[slide])
         point = self.cycle.linkage.at(slide.joint)
         if link == slide.link:
