@@ -61,6 +61,15 @@ class Varied:
     high: float
     at_end: bool  # of its range
 
+    def end_reached(self) -> str:
+        """The best value, and the end of the range that it lies at."""
+        best, low, high = (labels.text("size_mm", v) for v in (self.best, self.low, self.high))
+        end = "lower" if self.best - self.low < self.high - self.best else "upper"
+        return (
+            f"{self.name}: {labels.with_unit(best, self.unit)}, at the {end} end of "
+            f"{low} to {labels.with_unit(high, self.unit)}"
+        )
+
 
 @dataclass(frozen=True)
 class Findings:
@@ -73,12 +82,7 @@ class Findings:
 
     def sections(self) -> dict[str, list[str]]:
         """Lines of text under their headings. The notes are left to the caller."""
-        ends = [
-            f"{size.name}: from {labels.text('size_mm', size.low)} to "
-            + labels.with_unit(labels.text("size_mm", size.high), size.unit)
-            for size in self.sizes
-            if size.at_end
-        ]
+        ends = [size.end_reached() for size in self.sizes if size.at_end]
         return {
             "Goal": [str(self.goal)],
             "Limits that bind": [str(bound) for bound in self.bounds if bound.binds] or ["none"],

@@ -7,6 +7,8 @@ import numpy as np
 from ..cycle import Cycle
 
 WIDEST_GAP_DEG = 60.0  # between the points of a target that describes the whole turn
+# Within this crank angle of the top, no output is in the lowest share of its travel.
+NEAR_TOP_DEG, LOWEST_SHARE = 30.0, 0.25
 
 
 def target_figures(cycle: Cycle, target: Sequence[tuple[float, float]]) -> dict[str, float]:
@@ -20,3 +22,11 @@ def covers_turn(target: Sequence[tuple[float, float]]) -> bool:
     """Whether the target goes all the way round, and so states the stroke too."""
     angles = np.sort(np.array(target)[:, 0] % 360)
     return bool(np.diff(angles, append=angles[0] + 360).max() <= WIDEST_GAP_DEG)
+
+
+def is_upside_down(target: Sequence[tuple[float, float]]) -> bool:
+    """Whether the target is low where the output is at its top, which is at crank angle 0."""
+    crank_deg, wanted = np.array(target).T
+    from_top = abs((crank_deg + 180) % 360 - 180)
+    at_top = wanted[from_top.argmin()]
+    return bool(from_top.min() <= NEAR_TOP_DEG and at_top < LOWEST_SHARE * wanted.max())

@@ -1,6 +1,6 @@
 """Turns the `[optimise]` section into a problem for the search, and refuses what cannot be one."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Literal
 
 import numpy as np
@@ -11,7 +11,7 @@ from ...kinematics.optimising.figures import FIGURES, Duty
 from ...kinematics.optimising.problem import Goal, Limit, Problem
 from ...kinematics.optimising.rounding import inward
 from ...kinematics.optimising.sizes import Size
-from ...kinematics.optimising.target import covers_turn
+from ...kinematics.optimising.target import covers_turn, is_upside_down
 from ...kinematics.plane import Floats
 from ..reading.mistakes import folded, nearest, shown
 from .start import Start
@@ -34,6 +34,17 @@ _WITHOUT_PARTS = {
 def figure_names(start: Start) -> list[str]:
     """The figures that can be this design's goal or limits."""
     return [name for name in FIGURES if name in start.measured.figures]
+
+
+def check_target(points: Sequence[tuple[float, float]]) -> None:
+    """Refuses a target whose positions count from the top, or whose angles from the bottom."""
+    if points and is_upside_down(points):
+        raise DesignError(
+            "is low at crank angle 0, where the output is at its top. Positions count up from the "
+            "bottom: if yours count down from the top, write the stroke less each of them. Crank "
+            "angles count from the top: if yours count from the bottom, add the bottom's angle",
+            "optimise.target",
+        )
 
 
 def problem_of(start: Start) -> Problem:

@@ -67,6 +67,7 @@ def optimised(
         spec = draft.read()
         if spec.optimise is None:
             raise DesignError(NO_SECTION, "optimise")
+        request.check_target(spec.optimise.points)
         start = Start(spec)
         problem = request.problem_of(start)
         report("solving the start", 0, 1)

@@ -13,6 +13,7 @@ from pressdrive.plugin import DesignError, design, optimise
 from pressdrive.plugin.optimising.request import problem_of
 from pressdrive.plugin.optimising.start import Start
 from pressdrive.plugin.spec.read import read_spec
+from pressdrive.plugin.spec.sections.target import read_target
 from pressdrive.plugin.spec.template import template
 from pressdrive.plugin.spec.write import spec_toml
 from support.folders import run, snapshot
@@ -44,7 +45,9 @@ def test_the_command_writes_a_spec_that_gets_parts_and_tells_what_it_cost(capsys
     assert done.status == 0
     assert "searching" in done.err
     assert "(peak_acceleration_mm_s2): from 4737 to 4579 mm/s² (-3.3%)" in done.out
-    assert re.search(r"end of their range\n +A-B: from 375 to 625 mm", done.out)
+    assert re.search(
+        r"end of their range\n +A-B: 625 mm, at the upper end of 375 to 625 mm", done.out
+    )
     assert re.search(r"(?s)got worse\n.*\(envelope_y_mm\): from 700 to 825 mm", done.out)
     assert "machine_mass_kg" in design(out / "best.toml").figures
     assert "Figures that got worse" in (out / "compare.html").read_text(encoding="utf-8")
@@ -69,7 +72,15 @@ def test_a_plain_script_gets_the_same_answer_on_several_processes(tmp_path):
     assert snapshot(tmp_path / "one") == snapshot(tmp_path / "two")
 
 
-def test_ctrl_c_keeps_the_best_so_far(no_parts, tmp_path):
+@pytest.fixture
+def ctrl_c_works():
+    """A run in the background inherits an ignored Ctrl-C."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
+
+
+def test_ctrl_c_keeps_the_best_so_far(no_parts, ctrl_c_works, tmp_path):
     heard = []
 
     def interrupt(step, done, total):
@@ -92,6 +103,24 @@ def test_an_edited_result_is_not_overwritten(no_parts, tmp_path):
     with pytest.raises(DesignError, match=r"best\.toml is changed"):
         optimise(crank_press(**GENTLEST), "out", jobs=1)
     assert snapshot(tmp_path) == before
+
+
+@pytest.mark.parametrize(
+    ("header", "words"),
+    [
+        ("Kurbelwinkel [°];Weg ab OT [mm]", "counts from the top, but .* stroke less each"),
+        ("Crank angle before BDC;Position", "counts from the bottom, but .* angles"),
+        ("Crank angle from TDC;Height above BDC", None),
+    ],
+)
+def test_a_target_whose_heading_names_another_origin_is_refused(header, words, tmp_path):
+    path = tmp_path / "wanted.csv"
+    path.write_text(f"{header}\n90;50\n180;0\n", "utf-8")
+    if words is None:
+        assert read_target(path, rocking=False) == [(90, 50), (180, 0)]
+    else:
+        with pytest.raises(DesignError, match=words):
+            read_target(path, rocking=False)
 
 
 def test_a_target_is_read_from_a_file_and_kept_in_the_result(no_parts, tmp_path):
@@ -156,6 +185,8 @@ def test_a_limit_out_of_reach_exits_2_with_a_value_that_can_be_met(no_parts, cap
         (GENTLEST | {"vary": 0}, "vary", "no size free"),
         (GENTLEST | {"needs_parts": True}, "needs_parts", "no layout in this test"),
         ({"target": [[0, 5], [90, -1]]}, "target.2", "count up from the bottom"),
+        ({"target": [[0, 0], [90, 60], [180, 100], [270, 60]]}, "target", "stroke less each"),
+        ({"target": [[170, 100], [270, 50], [350, 1]]}, "target", "low at crank angle 0"),
         ({"target": "missing.csv"}, "target", "missing.csv"),
         (None, "", r"add an \[optimise\] section"),
     ],
@@ -170,6 +201,7 @@ def test_what_cannot_be_done_is_refused_by_its_key(asked, key, words, no_parts):
 def test_a_new_drive_states_its_job_first_and_has_a_start_that_keeps_its_limits(kind):
     text = template(kind)
     spec = tomllib.loads(text)
+    assert "kN" not in spec["name"]  # it would stay when the force is changed
     start, limits = design(spec), spec["optimise"]["limits"]
     assert text.isascii()
     assert list(spec)[2:] == ["drive", "load", "optimise", "mechanism"]
