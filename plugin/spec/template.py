@@ -13,13 +13,13 @@ from .write import comment, spec_toml, toml_value
 
 _STARTS: dict[str, dict[str, dict[str, Any]]] = {
     "slider-crank": {
-        "": {"name": "Crank press 1600 kN"},
+        "": {"name": "Crank press"},
         "mechanism": {"stroke": 160, "rod_ratio": 0.12},
         "drive": {"speed": 50},
         "load": {"nominal_force": 1600, "rating_distance": 6},
     },
     "knuckle": {
-        "": {"name": "Knuckle press 4000 kN"},
+        "": {"name": "Knuckle press"},
         "mechanism": {"stroke": 130, "knee_angle": 36, "rod_ratio": 0.14},
         "drive": {"speed": 50},
         "load": {"nominal_force": 4000, "rating_distance": 3},

@@ -60,7 +60,7 @@ DRIVES = {
     "link-drive": Drive(
         "A link drive for deep drawing: the slide approaches quickly, and then runs slowly and "
         "evenly through a deep working zone.",
-        name="Link drive 6300 kN",
+        name="Link drive",
         stroke=600,
         speed=18,
         load={"nominal_force": 6300, "rating_distance": 12, "contact": 150, "points": 2},
@@ -85,7 +85,7 @@ DRIVES = {
     "modified-knuckle": Drive(
         "A modified knuckle for coining and fine blanking: the upper and the lower link have a pin "
         "each on the rod, which slows the slide over its last millimetres.",
-        name="Modified knuckle 4000 kN",
+        name="Modified knuckle",
         stroke=130,
         speed=50,
         load={"nominal_force": 4000, "rating_distance": 4, "contact": 15},
