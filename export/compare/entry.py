@@ -55,6 +55,23 @@ class Entry:
         found |= dict(zip(_SIZES, self.figures.get("machine_size_mm", ()), strict=False))
         return {name: value for name, value in found.items() if isinstance(value, int | float)}
 
+    @cached_property
+    def compared(self) -> dict[str, float]:
+        """The values as the table shows them: a servo's own speeds, and the mass of all points."""
+        found = {name: self.values[self._source(name)] for name in self.values}
+        if self.has_parts:
+            found[PRESS_MASS] = self.load.points * found["machine_mass_kg"]
+        return found
+
+    @property
+    def has_parts(self) -> bool:
+        return "machine_mass_kg" in self.figures
+
+    @property
+    def heading(self) -> str:
+        """The name as it stands over the design's column."""
+        return labels.with_remark(self.name, "" if self.has_parts else NO_PARTS)
+
     @property
     def has_servo(self) -> bool:
         return "servo_cycle_s" in self.figures
@@ -63,14 +80,25 @@ class Entry:
         steady = TOP_SPEED if self.has_servo and name.startswith(_OF_A_STEADY_CRANK) else ""
         return ", ".join(filter(None, (self.remarks.get(_PEAKS.get(name, name)), steady)))
 
+    def compared_remark(self, name: str) -> str:
+        return self.remark(self._source(name))
+
     def competes(self, name: str) -> bool:
-        """Whether this figure is firm, and is that of the press as it will run."""
-        return not self.is_estimate(name) and TOP_SPEED not in self.remark(name)
+        """Whether the compared figure is firm, and is that of the press as it will run."""
+        return not self.is_estimate(name) and TOP_SPEED not in self.compared_remark(name)
 
     def is_estimate(self, name: str) -> bool:
-        return labels.ESTIMATE in self.remark(name)
+        return labels.ESTIMATE in self.compared_remark(name)
+
+    def _source(self, name: str) -> str:
+        """The name of the figure that stands in the table's row of this name."""
+        of_servo = f"servo_{name}"
+        return of_servo if name in _WORK_SPEEDS and of_servo in self.values else name
 
 
+NO_PARTS = "no parts"
+PRESS_MASS = "press_mass_kg"
+_WORK_SPEEDS = ("contact_speed_mm_s", "max_work_speed_mm_s")
 TOP_SPEED = "at top speed"
 TOP_SPEED_MEANING = (
     "At top speed: a servo drive varies its speed, and this figure is that of its crank turning "

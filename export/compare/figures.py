@@ -6,7 +6,7 @@ from math import isclose
 
 from ...kinematics.synthesis import Table
 from .. import labels
-from .entry import Entry
+from .entry import PRESS_MASS, Entry
 from .merit import is_worse
 
 JOB = (
@@ -30,7 +30,7 @@ GROUPS = {
         "servo_rms_torque_kNm", "servo_peak_power_kW", "servo_energy_kJ",
     ),
     "Machine": (
-        "stiffness_kN_mm", "max_pin_force_kN", "max_guide_force_kN", "machine_mass_kg",
+        "stiffness_kN_mm", "max_pin_force_kN", "max_guide_force_kN", PRESS_MASS, "machine_mass_kg",
         "machine_size_x_mm", "machine_size_y_mm", "machine_size_z_mm", "envelope_x_mm",
         "envelope_y_mm",
     ),
@@ -38,7 +38,9 @@ GROUPS = {
 SAME_JOB = 2e-3  # the share by which equal jobs may differ: rounding moves a stroke by half of it
 SHOWN_DIGITS = 4  # significant; a choice never hangs on more
 # The parts are those of one mechanism, so these say nothing across presses with more or fewer.
-_OF_ONE_POINT = ("machine_", "max_pin_force", "max_guide_force")
+_OF_ONE_POINT = "machine_"
+# Where a press has several points, the labels of these say that they are the sum over all of them.
+_OF_ALL_POINTS = ("max_pin_force_kN", "max_guide_force_kN", PRESS_MASS)
 # A design with no load would win these for doing no work.
 _OF_THE_LOAD = {*GROUPS["Drive"], *GROUPS["Machine"]} - {"envelope_x_mm", "envelope_y_mm"}
 
@@ -53,11 +55,8 @@ class Cell:
 @dataclass(frozen=True)
 class Row:
     name: str
+    label: str
     cells: Sequence[Cell]  # one for each design
-
-    @property
-    def label(self) -> str:
-        return labels.label(self.name)
 
     @property
     def unit(self) -> str:
@@ -76,7 +75,7 @@ def figure_rows(entries: Sequence[Entry]) -> dict[str, list[Row]]:
 def winners(name: str, entries: Sequence[Entry]) -> list[Entry]:
     """The designs with the best value of a figure. Estimates do not compete, and ties all round
     have no winner."""
-    rivals = [entry for entry in entries if name in entry.values]
+    rivals = [entry for entry in entries if name in entry.compared]
     if name in _OF_THE_LOAD and any(entry.load.stated for entry in entries):
         rivals = [entry for entry in rivals if entry.load.stated]
     firm = [entry for entry in rivals if entry.competes(name)]
@@ -85,10 +84,12 @@ def winners(name: str, entries: Sequence[Entry]) -> list[Entry]:
     best = [
         entry
         for entry in firm
-        if not any(is_worse(name, entry.values[name], other.values[name]) for other in firm)
+        if not any(is_worse(name, entry.compared[name], other.compared[name]) for other in firm)
     ]
     beats_any = any(
-        is_worse(name, other.values[name], entry.values[name]) for entry in best for other in rivals
+        is_worse(name, other.compared[name], entry.compared[name])
+        for entry in best
+        for other in rivals
     )
     return best if beats_any else []
 
@@ -97,7 +98,7 @@ def differing_job(entries: Sequence[Entry]) -> list[str]:
     """The names of what the designs are asked to do differently."""
 
     def differs(name: str) -> bool:
-        values = [entry.values.get(name, 0.0) for entry in entries]
+        values = [entry.compared.get(name, 0.0) for entry in entries]
         return not isclose(min(values), max(values), rel_tol=SAME_JOB)
 
     return [name for name in JOB if differs(name)]
@@ -106,14 +107,14 @@ def differing_job(entries: Sequence[Entry]) -> list[str]:
 def figure_table(entries: Sequence[Entry]) -> Table:
     """A row for each design: the deciding figures, then all other figures that are one number."""
     deciding = [row.name for rows in figure_rows(entries).values() for row in rows]
-    names = dict.fromkeys([*deciding, *(name for entry in entries for name in entry.values)])
+    names = dict.fromkeys([*deciding, *(name for entry in entries for name in entry.compared)])
     won = {name: winners(name, entries) for name in deciding}
     return {
         "name": [entry.name for entry in entries],
-        **{name: [entry.values.get(name) for entry in entries] for name in names},
+        **{name: [entry.compared.get(name) for entry in entries] for name in names},
         "best": [[name for name in deciding if entry in won[name]] for entry in entries],
         "estimated": [
-            [name for name in entry.values if entry.is_estimate(name)] for entry in entries
+            [name for name in entry.compared if entry.is_estimate(name)] for entry in entries
         ],
     }
 
@@ -129,19 +130,32 @@ def shown(name: str, value: float) -> str:
 
 
 def _is_shown(name: str, entries: Sequence[Entry]) -> bool:
-    if name == "points":
-        return any(entry.load.points > 1 for entry in entries)
+    if name in ("points", PRESS_MASS) and not _has_several_points(entries):
+        return False
     if name == "process_energy_kJ":  # without a curve, it only repeats the rating
         return any(entry.load.process or entry.load.energy for entry in entries)
-    return any(name in entry.values for entry in entries)
+    return any(name in entry.compared for entry in entries)
 
 
 def _row(name: str, entries: Sequence[Entry]) -> Row:
     best = winners(name, entries)
     cells = [
-        Cell(shown(name, entry.values[name]), entry.remark(name), entry in best)
-        if name in entry.values
+        Cell(shown(name, entry.compared[name]), entry.compared_remark(name), entry in best)
+        if name in entry.compared
         else Cell("–")
         for entry in entries
     ]
-    return Row(name, cells)
+    return Row(name, _label(name, entries), cells)
+
+
+def _label(name: str, entries: Sequence[Entry]) -> str:
+    words = labels.label("machine_mass_kg" if name == PRESS_MASS else name)
+    if _has_several_points(entries) and name in _OF_ALL_POINTS:
+        return f"{words}, all points together"
+    if _has_several_points(entries) and name.startswith(_OF_ONE_POINT):
+        return f"{words}, one point"
+    return words
+
+
+def _has_several_points(entries: Sequence[Entry]) -> bool:
+    return any(entry.load.points > 1 for entry in entries)

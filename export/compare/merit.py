@@ -16,9 +16,9 @@ _LOWER = frozenset({
     "zone_drive_force_ideal", "rated_drive_force_ideal", "rated_drive_force", "max_drive_force",
     "energy", "motor_power", "energy_swing", "flywheel", "max_shaking_force",
     "max_pin_force", "max_guide_force", "stretch", "play", "snap_through", "snap_through_loss",
-    "machine_mass", "machine_size_x", "machine_size_y", "machine_size_z",
+    "press_mass", "machine_mass", "machine_size_x", "machine_size_y", "machine_size_z",
     "servo_cycle", "servo_peak_torque", "servo_rms_torque", "servo_peak_power",
-    "servo_peak_motor_power", "servo_energy",
+    "servo_peak_motor_power", "servo_energy", "servo_contact_speed", "servo_max_work_speed",
     "bottom_worst_case", "bottom_rss", "stroke_worst_case", "stroke_rss",
     "swing_worst_case", "swing_rss",
 })  # fmt: skip

@@ -9,7 +9,7 @@ from .. import labels
 from ..report.grids import Column, Grid, column_texts, units, words
 from ..report.page import environment, styles
 from .curves import plots, style
-from .entry import TOP_SPEED_MEANING, Entry
+from .entry import NO_PARTS, TOP_SPEED_MEANING, Entry
 from .figures import differing_job, figure_rows, shown
 from .findings import Findings
 from .scenes import gallery
@@ -29,6 +29,7 @@ def page(entries: Sequence[Entry], findings: Findings | None, note: str) -> str:
             looks=[style(index) for index in range(len(entries))],
             reports=[quote(entry.report) for entry in entries],
             note=note,
+            no_parts=NO_PARTS,
             differing=[labels.label(name).lower() for name in differing_job(entries)],
             groups=groups,
             footnotes=labels.explanations(remarks) + [TOP_SPEED_MEANING] * has_servo,

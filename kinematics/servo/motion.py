@@ -28,6 +28,7 @@ class ServoMotion:
     """One turn, or a pendulum's swing forward and its swing back. Time 0 is at the top."""
 
     strokes: tuple[Stroke, ...]
+    work_start: float | None = None  # the position at which the work begins, if that is known
 
     @property
     def servo(self) -> Servo:
@@ -110,6 +111,16 @@ class ServoMotion:
                 max(power.max() / efficiency, -power.min() * efficiency)
             ),
             "servo_energy_kJ": round(float(np.trapezoid(power, time)) / count, 6) + 0.0,
+            **self._work_speeds(),
+        }
+
+    def _work_speeds(self) -> dict[str, float]:
+        if self.work_start is None:
+            return {}
+        speeds = [stroke.speeds_below(self.work_start) for stroke in self.strokes]
+        return {
+            "servo_contact_speed_mm_s": float(max(some[0] for some in speeds)),
+            "servo_max_work_speed_mm_s": float(max(some.max() for some in speeds)),
         }
 
     @property

@@ -22,7 +22,7 @@ def servo_motion(servo: Servo, loads: PressLoads) -> ServoMotion:
     _check_no_flywheel_keys(loads.load)
     dynamics = Dynamics(loads.friction, loads.load.working, loads.masses, servo.inertia)
     try:
-        return quickest_motion(dynamics, servo)
+        return replace(quickest_motion(dynamics, servo), work_start=loads.load.work_start)
     except TooWeak as stall:
         raise _refusal(dynamics, servo, stall) from None
 

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..forces.process import Indices, Samples
+from ..forces.process import Indices, Samples, rated_deg
 from ..plane import Floats
 from .dynamics import AT_REST, Dynamics
 from .profile import CrankState, Profile
@@ -44,6 +44,15 @@ class Stroke:
     def times_at(self, crank_deg: Floats) -> Floats:
         """Returns when the crank reaches each of these angles, or the start of a dwell there."""
         return self.profile.passing(np.radians(crank_deg)) - self.profile.start
+
+    def speeds_below(self, position: float) -> Floats:
+        """Returns the slide's speeds in mm/s, from this position down to the first bottom."""
+        cycle, first_deg = self.dynamics.cycle, self.route.crank_deg[0]
+        start_deg = rated_deg(cycle, position) if position < cycle.stroke else first_deg
+        start, end = self.times_at(np.array([max(start_deg, first_deg), cycle.bottom_deg[0]]))
+        probes = self.probes.time
+        crank = self.crank(np.append(start, probes[(start < probes) & (probes < end)]))
+        return np.asarray(abs(cycle.output(np.degrees(crank.angle))[1] * crank.speed))
 
     def at(self, time: Floats) -> Instants:
         nodes, corners = self.route.crank_deg, self._corner_nodes

@@ -43,7 +43,7 @@ def _show_figures(entries: Sequence["Entry"]) -> None:
     table = Table(box=None, pad_edge=False, header_style="none")
     table.add_column("", overflow="fold")
     for entry in entries:
-        table.add_column(Text(entry.name), justify="right", overflow="fold")
+        table.add_column(Text(entry.heading), justify="right", overflow="fold")
     for row in (row for rows in figure_rows(entries).values() for row in rows):
         cells = (
             Text(f"* {cell.text}", "bold green")
@@ -51,5 +51,5 @@ def _show_figures(entries: Sequence["Entry"]) -> None:
             else Text(labels.with_remark(cell.text, cell.remark))
             for cell in row.cells
         )
-        table.add_row(labels.heading(row.name), *cells)
+        table.add_row(labels.with_remark(row.label, row.unit), *cells)
     terminal.show_table("Figures (* marks the best)", table)

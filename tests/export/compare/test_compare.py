@@ -1,6 +1,7 @@
 """`compare.html` and `compare.csv`, read back and measured in a browser."""
 
 import csv
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -27,6 +28,10 @@ def entries():
 
 def changed(entry, **figures):
     return replace(entry, figures={**entry.figures, **figures})
+
+
+def rows_by_name(entries):
+    return {row.name: row for rows in figure_rows(entries).values() for row in rows}
 
 
 def read_rows(path):
@@ -131,10 +136,41 @@ def test_a_design_with_no_load_does_not_win_for_doing_no_work(entries):
 
 
 def test_a_servo_drive_does_not_compete_with_its_steady_figures(entries):
-    servo = changed(Entry.of(example("servo-press")), max_work_speed_mm_s=1.0)
-    [row] = [row for row in figure_rows([servo, *entries])["Motion"] if "work_speed" in row.name]
+    servo = changed(Entry.of(example("servo-press")), peak_acceleration_mm_s2=1.0)
+    row = rows_by_name([servo, *entries])["peak_acceleration_mm_s2"]
     assert (row.cells[0].remark, row.cells[0].best) == ("at top speed", False)
     assert any(cell.best for cell in row.cells)
+
+
+@pytest.mark.parametrize("name", ["contact_speed_mm_s", "max_work_speed_mm_s"])
+def test_a_servo_drive_competes_with_the_speeds_at_which_it_works(entries, name):
+    servo = Entry.of(example("servo-press"))  # its slow zone allows 100 mm/s
+    steady = changed(entries[0], **{name: 150.0})
+    assert servo.figures[name] > 150
+    cell = rows_by_name([servo, steady])[name].cells[0]
+    assert 98 < float(cell.text) <= 100
+    assert (cell.remark, cell.best) == ("", True)
+
+
+def test_presses_of_several_points_are_weighed_whole_and_each_row_says_its_basis(entries):
+    one = changed(entries[0], machine_mass_kg=3000.0)
+    two = replace(changed(one, machine_mass_kg=2000.0), load=replace(one.load, points=2))
+    rows = rows_by_name([one, two])
+    whole = rows["press_mass_kg"]
+    assert [(cell.text, cell.best) for cell in whole.cells] == [("3000", True), ("4000", False)]
+    assert whole.label == "Machine mass, all points together"
+    assert rows["machine_mass_kg"].label == "Machine mass, one point"
+    assert rows["max_pin_force_kN"].label.endswith("all points together")
+    assert "press_mass_kg" not in rows_by_name([one, one])
+
+
+def test_a_design_with_no_parts_says_so_over_its_column(entries, tmp_path):
+    figures = {n: v for n, v in entries[0].figures.items() if not n.startswith("machine_")}
+    bare = replace(entries[0], name="Bare", figures=figures, result=None)
+    write_comparison([bare, entries[1]], tmp_path)
+    page = (tmp_path / "compare.html").read_text(encoding="utf-8")
+    assert re.findall(r"(\w+)\s*<small[^>]*>no parts</small></th>", page) == ["Bare"]
+    assert [bare.heading, entries[1].heading] == ["Bare (no parts)", entries[1].name]
 
 
 def test_specs_and_designs_of_any_kind_and_one_name_can_be_compared(tmp_path):

@@ -46,6 +46,26 @@ def test_the_crank_stands_at_the_bottom_for_the_dwell(jerk_time):
     assert table["crank_deg"][standing] == pytest.approx(180, abs=1e-9)
 
 
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"slow": SLOW},
+        {"slow": [{"from": 20, "to": 10, "speed": 50}], "jerk_time": 0.02},
+        {"slow": SLOW, "pendulum": 60},
+        {},
+    ],
+)
+def test_the_speeds_in_the_work_are_those_of_the_written_motion(keys):
+    result = solved(crank_spec({"nominal_force": 800, "rating_distance": 15, "energy": 2}, **keys))
+    time, position = (result.tables["servo"][name] for name in ("time_s", "position_mm"))
+    down = slice(np.argmax(position < 1e-3))
+    depth, speed = -position[down], -np.gradient(position, time)[down]
+    at_contact = np.interp(-15, depth, speed)
+    assert result.figures["servo_contact_speed_mm_s"] == pytest.approx(at_contact, rel=2e-3)
+    greatest = max(at_contact, speed[depth > -15].max())
+    assert result.figures["servo_max_work_speed_mm_s"] == pytest.approx(greatest, rel=5e-3)
+
+
 def test_the_steady_crank_is_the_fastest_that_keeps_the_zone():
     figures = solved(crank_spec(slow=SLOW)).figures
     position, ratio, *_ = ClosedFormCrank(0).slide(np.linspace(0, np.pi, 200_001))
