@@ -40,6 +40,7 @@ _SPLINE_VERTEX = 8  # the flag of a polyline's vertex that smoothing has added
 class Drawing:
     sketch: Sketch
     unit: str | None  # None if neither the file nor the user states one; it is then read in mm
+    unit_mm: float  # the size of that unit
 
 
 def read_dxf(path: Path, unit: str | None = None) -> Drawing:
@@ -67,7 +68,7 @@ def read_dxf(path: Path, unit: str | None = None) -> Drawing:
             links.setdefault(layer, []).extend(flat)
             corners += points
     _check_layers(links, corners)
-    return Drawing(Sketch(links, guides, labels, GUIDE_ADVICE, PIVOT_ADVICE), name)
+    return Drawing(Sketch(links, guides, labels, GUIDE_ADVICE, PIVOT_ADVICE), name, scale)
 
 
 def _document(path: Path) -> Any:

@@ -1,7 +1,7 @@
 """Turns the guide lines of a sketch into sliding pairs."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from .joints import Joint
 from .model import SAME_MM, Guide, place
 
 PARALLEL = 1e-6  # radians
+CYLINDER_SLIP_DEG = 1.0  # a cylinder's guide this near to the line of its pins is meant to be on it
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,18 @@ def slidings(guides: Sequence[Guide], joints: Sequence[Joint]) -> list[Sliding]:
         if not any(link in joint.links for joint in joints):
             _rider(lines[0], joints).links.append(link)
     return [_sliding(lines, joints) for lines in pairs.values()]
+
+
+def along_its_pins(slide: Sliding, joints: Sequence[Joint]) -> Sliding:
+    """A cylinder's guide, laid through its two pins if it is drawn nearly along them."""
+    pins = [joint for joint in joints if slide.guide.on in joint.links and joint.is_pin]
+    if slide.guide.on == FRAME or len(pins) != 1 or pins[0] is slide.joint:
+        return slide
+    ends = pins[0].at, slide.joint.at
+    for start, end in (ends, ends[::-1]):
+        if abs(np.angle((end - start) / _way(slide.guide), deg=True)) <= CYLINDER_SLIP_DEG:
+            return replace(slide, guide=replace(slide.guide, start=start, end=end))
+    return slide
 
 
 def _sliding(lines: Sequence[Guide], joints: Sequence[Joint]) -> Sliding:

@@ -1,13 +1,17 @@
 """From a DXF sketch to the text of a spec that solves."""
 
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from ...kinematics import Cycle, DesignError
+from ...kinematics import Cycle, DesignError, Linkage
 from ..reading.mistakes import InputError, Mistake, Place
+from ..spec.mechanisms.linkage import LinkageSpec
 from ..spec.read import read_spec
 from ..spec.write import comment, spec_toml
-from .dxf import read_dxf
+from .doubts import doubts, working_direction
+from .dxf import Drawing, read_dxf
 from .mechanism import mechanism_of
 from .sizes import with_sizes
 
@@ -43,12 +47,27 @@ def import_sketch(
     stated = {"rotation": "ccw"} if travel is None else {"travel": spec.drive.travel}
     content = {"name": name, "mechanism": mechanism, "drive": {"speed": USUAL_SPEED, **stated}}
     text = "\n".join([*_heading(synthesis.cycle, drawing.unit), spec_toml(content)])
-    return Imported(text, synthesis.warnings + (() if drawing.unit else (NO_UNIT,)))
+    drawn = LinkageSpec.model_validate(mechanism).sketch("ccw", spec.drive.travel)
+    warnings = (*synthesis.warnings, *doubts(drawn), *_unit_warnings(drawing, drawn, travel))
+    return Imported(text, warnings)
+
+
+def _unit_warnings(drawing: Drawing, linkage: Linkage, travel: str | None) -> Iterator[str]:
+    if drawing.unit is None:
+        yield NO_UNIT
+    is_bare = travel is not None and re.fullmatch(r"[-+\d\s.,eE]+", travel)
+    if is_bare and linkage.drive_slide and drawing.unit_mm != 1:
+        yield (
+            f"--travel: {travel} is read as mm, though the drawing is in {drawing.unit}; for "
+            'another unit, write it too, as in --travel "6 in"'
+        )
 
 
 def _heading(cycle: Cycle, unit: str | None) -> list[str]:
     """Comment lines from which a wrong unit is seen at once."""
     moves = f"swings {cycle.stroke:.6g} degrees" if cycle.rocking else f"goes {cycle.stroke:.6g} mm"
+    if slide := cycle.linkage.output_slide:
+        moves += f" and works {working_direction(slide)}"
     return comment(
         f"From a sketch that was read in {unit or 'millimetres'}; all sizes here are in mm. As "
         f"drawn, the output {moves}. Set the speed, add a [load], and change any length: the "

@@ -11,7 +11,7 @@ from ...kinematics.solver import Solver
 from ..reading.mistakes import InputError, Mistake, shown
 from ..spec.names import caseless, name_mistakes, spellings
 from .faults import faults
-from .guides import Sliding, slidings
+from .guides import Sliding, along_its_pins, slidings
 from .joints import Joint, from_drive, merged, named
 from .model import Sketch
 
@@ -32,7 +32,11 @@ def mechanism_of(
     on_frame = {guide.link for guide in sketch.guides if guide.on == FRAME}
     if not sketch.links.get(FRAME) and len(on_frame) < 2:  # a crosshead and a slide need none
         raise DesignError(f"the sketch has no fixed pivot; {sketch.pivot_advice}")
-    slides = slidings(sketch.guides, joints)
+    driven = [caseless(crank)] if crank else USUAL_NAMES["crank"]
+    slides = [
+        along_its_pins(slide, joints) if caseless(slide.guide.link) in driven else slide
+        for slide in slidings(sketch.guides, joints)
+    ]
     if found := faults(joints, slides, sketch.guide_advice):
         raise InputError(map(Mistake, found))
     moving = sorted({link for joint in joints for link in joint.links} - {FRAME})

@@ -1,5 +1,6 @@
 """`pressdrive import`: linkages drawn as DXF come back with their own figures."""
 
+import re
 import tomllib
 from functools import cache
 from pathlib import Path
@@ -247,6 +248,51 @@ def test_faults_are_named_with_their_coordinates(change, message, tmp_path):
     change(document)
     with pytest.raises(DesignError, match=rf"sketch\.dxf: .*{message}"):
         imported(document, tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("end", "way", "warning"),
+    [
+        ((0, -600), "downward.", None),
+        ((0, -100), "upward.", r"slide at \(0, -350\) is drawn upward"),
+        ((1.5, -650), "downward, at 270.286 degrees", "0.29 degrees off upright.* to 270$"),
+        ((100, -450 - 73.205), "downward, at 300 degrees", None),
+    ],
+)
+def test_the_way_of_working_is_stated_and_a_doubtful_one_warned_of(end, way, warning, tmp_path):
+    document = drawn_slider_crank()
+    erase(document, "guide-slide")
+    added("guide-slide", (0, -350), end)(document)
+    result = import_sketch(saved(document, tmp_path))
+    assert f"works {way}" in result.text.replace("\n# ", " ")
+    assert [bool(re.search(warning, text)) for text in result.warnings] == [True] * bool(warning)
+
+
+def drawn_cylinder(guide_start, guide_end):
+    """A toggle in inches, with a cylinder from (-30, -8) to its knee at (-6, -8)."""
+    document = ezdxf.new(units=1)
+    points = [("frame", 0, 0), ("frame", -30, -8), ("barrel", -30, -8), ("piston", -6, -8)]
+    for layer, *at in [*points, ("ram", 0, -16)]:
+        document.modelspace().add_point(at, {"layer": layer})
+    added("upper", (0, 0), (-6, -8))(document)
+    added("lower", (-6, -8), (0, -16))(document)
+    added("guide-ram", (0, -14), (0, -22))(document)
+    added("guide-piston-on-barrel", guide_start, guide_end)(document)
+    return document
+
+
+@pytest.mark.parametrize("guide", [((-30, -8), (-6, -7.98)), ((-28, -6), (-8, -5.8))])
+def test_a_cylinder_drawn_nearly_along_its_pins_runs_along_them(guide, tmp_path):
+    result = import_sketch(saved(drawn_cylinder(*guide), tmp_path), travel="5 in")
+    assert tomllib.loads(result.text)["mechanism"]["slides"][0]["angle"] == 0
+    assert result.warnings == ()
+
+
+def test_a_skew_cylinder_and_a_bare_travel_in_an_inch_drawing_are_warned_of(tmp_path):
+    path = saved(drawn_cylinder((-28, -6), (-8, -5)), tmp_path)
+    skew, bare = import_sketch(path, travel="6").warnings
+    assert re.search(r"\(-152.4, -203.2\) runs 2.9 degrees .* \(-762, -203.2\).* 30.4 mm", skew)
+    assert "6 is read as mm, though the drawing is in inches" in bare
 
 
 def test_a_drive_that_cannot_turn_asks_for_its_travel(tmp_path):
