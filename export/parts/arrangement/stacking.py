@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import cache
 from itertools import combinations, islice, product
 from math import inf
 
@@ -58,6 +59,11 @@ class Stacker:
             if isinstance(joint, str) and construction.is_in_walls(joint)
         ]
         self._steps = 0
+        # These hold for every order, and are asked for many thousand times.
+        self._wall_to_wall = {pin for m in self._members if m.form.outermost for pin in m.pins}
+        self._discs = {member.pins[1] for member in self._members if member.form.inside_rod}
+        self._throws = [member for member in self._members if construction.may_be_forged(member)]
+        self._bars_that_matter = cache(self._find_bars_that_matter)
 
     def best(self) -> list[Bay]:
         """The orders that work, with those that bend their pins least first."""
@@ -123,6 +129,19 @@ class Stacker:
         holders = pin_holders(self._construction, self._members, self._symmetric, levels, supports)
         return Bay(self._symmetric, levels, supports, holders, cheeks, guides)
 
+    def _find_bars_that_matter(self, added: tuple[Member, ...]) -> list[Crossbar]:
+        """The pins and tongues that these members make longer, or could sweep over."""
+        conflict_with, is_repeated = (
+            self._conflicts.of_crossbar_and_plate,
+            self._construction.repeats > 1,
+        )
+        return [
+            bar
+            for bar, members in self._passes.items()
+            if is_repeated
+            or any(member in members or conflict_with(bar, member) for member in added)
+        ]
+
     def _check_levels(self, levels: Levels, added: list[Member]) -> None:
         """Checks what the added members meet, as far as is known before all have their levels."""
         conflicts = self._conflicts
@@ -130,22 +149,18 @@ class Stacker:
             beside = first is not second and levels[first] == levels[second]
             if beside and (conflict := conflicts.of_plates(first, second)):
                 raise Unbuildable(conflict)
-        for bar, members in self._passes.items():
-            longer = self._construction.repeats > 1 or any(member in members for member in added)
-            if not longer and not any(conflicts.of_crossbar_and_plate(bar, m) for m in added):
-                continue
+        for bar in self._bars_that_matter(tuple(added)):
             shortest = Support.STUBS if bar in self._frame_joints and self._symmetric else None
             if conflict := self._swept_over(bar, self._span(bar, levels, shortest), levels):
                 raise Unbuildable(conflict)
 
     def _span(self, bar: Crossbar, levels: Levels, support: Support | None) -> Span:
         """The levels that a pin or tongue crosses. Only a frame joint has a `support`."""
-        members = self._passes[bar]
-        if any(member.form.outermost for member in members):
+        if bar in self._wall_to_wall:
             return -inf, inf
-        own = [levels[member] for member in members if member in levels]
-        low, high = min(own, default=inf), max(own, default=-inf)
-        if any(member.form.inside_rod and bar == member.pins[1] for member in members):
+        own = [levels[member] for member in self._passes[bar] if member in levels]
+        low, high = (min(own), max(own)) if own else (inf, -inf)
+        if bar in self._discs:
             return low, high  # a pair of rods gets a pair of eccentrics
         if self._construction.repeats > 1 and own:  # it runs on to the next set of links
             high = max(levels.values())
@@ -156,9 +171,11 @@ class Stacker:
 
     def _swept_over(self, bar: Crossbar, span: Span, levels: Levels) -> Conflict | None:
         """The first link within the span that sweeps over a pin or tongue."""
-        inside = (member for member, level in levels.items() if span[0] <= level <= span[1])
-        conflicts = (self._conflicts.of_crossbar_and_plate(bar, member) for member in inside)
-        return next(filter(None, conflicts), None)
+        (low, high), conflict_with = span, self._conflicts.of_crossbar_and_plate
+        for member, level in levels.items():
+            if low <= level <= high and (conflict := conflict_with(bar, member)):
+                return conflict
+        return None
 
     def _support(self, joint: str, levels: Levels, kept: Mapping[str, Support]) -> Support:
         """Runs a frame joint's pin right across if nothing sweeps over it, or else to one side."""
@@ -204,7 +221,7 @@ class Stacker:
                 return False
             return not self._symmetric or bool(rod_between_webs(self._construction, arm, levels))
 
-        one_piece = [set(arm.pins) for arm in self._members if is_one_piece(arm)]
+        one_piece = [set(arm.pins) for arm in self._throws if is_one_piece(arm)]
         for first, second in combinations(self._passes, 2):
             (low, high), (other_low, other_high) = spans[first], spans[second]
             if max(low, other_low) > min(high, other_high) or {first, second} in one_piece:

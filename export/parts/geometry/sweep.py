@@ -25,6 +25,9 @@ class Region:
     outline: Outline
     holes: tuple[Outline, ...] = ()
 
+    def __hash__(self) -> int:
+        return hash(self.outline)
+
     @cached_property
     def disc(self) -> tuple[complex, float]:
         """The centre and radius of a circle that encloses the region."""
