@@ -22,6 +22,7 @@ from ..kinematics.forces import (
     sizing_loads,
 )
 from ..kinematics.forces.figures.estimates import estimated, stand_ins
+from ..kinematics.forces.figures.reverse import reverse_warnings
 from ..kinematics.forces.figures.stretch import parts_figures
 from ..kinematics.forces.figures.work import work_figures
 from ..kinematics.forces.friction import BushPressures
@@ -97,6 +98,11 @@ def solve(spec: Spec) -> Result:
     servo = servo_motion(duty.servo, loads) if duty.servo else None
     load_figures = {**loads.figures, **(servo.figures if servo else {})}
     guessed = () if machine else stand_ins(cycle, duty.load, duty.stated_masses)
+    spring = machine.spring if machine else None
+    stiffness = spring.stiffness if spring else None
+    uncovered = reverse_warnings(
+        cycle, loads.load, stiffness, reading.reverse_force, part_options.reverse_load
+    )
     return Result(
         name=spec.name,
         spec=spec.model_dump(mode="json", exclude_none=True),
@@ -110,7 +116,7 @@ def solve(spec: Spec) -> Result:
             **synthesis.figures,
             **(spec.optimise.figures(cycle) if spec.optimise else {}),
             **load_figures,
-            **(parts_figures(duty.load, machine.spring) if machine and machine.spring else {}),
+            **(parts_figures(duty.load, spring) if spring else {}),
             **(bulk_figures(machine) if machine else {}),
             **(study.figures if study else {}),
         },
@@ -118,6 +124,7 @@ def solve(spec: Spec) -> Result:
             *synthesis.warnings,
             *reading.warnings,
             *loads.warnings,
+            *uncovered,
             *spec.parts.warnings(),
             *(servo.warnings if servo else ()),
             *(machine.warnings if machine else (str(no_machine),)),
@@ -151,7 +158,9 @@ def _stretch_notes(spec: Spec, load: Load) -> tuple[str, ...]:
         return ()
     return (
         "The stretch of the press is added to this curve. If the curve was measured on this press, "
-        'it holds that stretch already: then set load.stiffness = "rigid".',
+        'it holds that stretch already: then set load.stiffness = "rigid". A rigid press has no '
+        "snap-through, so if the work breaks, also set parts.reverse_load; a warning then gives "
+        "the value.",
     )
 
 

@@ -10,12 +10,14 @@ from numpy.typing import NDArray
 from ....kinematics.plane import Floats
 from ..columns import in_rows
 from ..mistakes import InputError, Place
+from .origin import FROM_THE_TOP
 
 NOISE = 0.01  # of the peak force: a reading this far below zero is zero
 IDLE = 0.02  # of the peak force: up to here the tool does no work, as noise goes both ways
 JITTER = 0.005  # of the travel: a step back by no more than this is not a return
 UNLOADING_EXCESS = 0.05  # a way back that gains this share of force or work is not unloading
 LEAST_WRAP = 270  # degrees: a crank angle that falls by more has passed 360
+LONGEST_WORK = 180  # degrees: forces that are closer together belong to one stroke
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,12 @@ class Record:
     @property
     def peak(self) -> float:
         return float(self.force.max())
+
+    @property
+    def reverse_force(self) -> float:
+        """The greatest force in kN that pulls on the slide, or 0 if that is only noise."""
+        pull = -float(self.force.min())
+        return pull if pull > NOISE * self.peak else 0.0
 
     @property
     def jitter(self) -> float:
@@ -77,9 +85,12 @@ def one_turn(record: Record) -> Record:
     angles = record.travel + 360 * wraps
     angles -= 360 * (angles[record.force.argmax()] // 360)
     outside = (angles < 0) | (angles > 360)
-    if (loaded := np.flatnonzero(outside & (record.force > IDLE * record.peak))).size:
+    loaded = record.force > IDLE * record.peak
+    if (strays := np.flatnonzero(outside & loaded)).size:
         cause = "has a force in more than one turn; give one stroke, from 0° at the top to 360°"
-        raise record.refusal(cause, "crank angle", loaded[:1])
+        if np.ptp(angles[loaded]) < LONGEST_WORK:
+            cause = f"has a force as it passes 0°, but 0° must be the top. {FROM_THE_TOP}"
+        raise record.refusal(cause, "crank angle", strays[:1])
     return replace(record, travel=angles)[~outside]
 
 
@@ -97,7 +108,7 @@ def working_stroke(record: Record) -> Record:
     dropped = _rows(len(record.force) - len(stroke.force))
     stroke = replace(stroke, in_time_order=record.in_time_order or bool(later))
     return stroke.noted(
-        f"Only the way down is kept; unloading and idle moves are dropped ({dropped})."
+        f"Only the way down is kept; unloading and other moves are dropped ({dropped})."
     )
 
 

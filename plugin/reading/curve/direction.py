@@ -9,7 +9,14 @@ from .origin import COUNTS, Origin
 
 LOADED = 0.5  # of the peak force: no work starts with this much
 OFFSET = 0.1  # of the travel: a column that stays further from zero has a zero of its own
-ADVICE = 'Set load.process_from to "bottom", "contact" or "top".'
+PRELOAD = 0.05  # of the peak force: a testing machine may start its record with this much
+BREAK = (0.25, 0.75)  # of the peak force: a break falls through this band between two readings
+LEAST_RISE = 3  # readings: a measured force has this many within that band as it rises
+ADVICE = (
+    'Under [load], write process_from = "contact" if the curve counts from first contact, as a '
+    'testing machine does; "bottom" if it gives the height above the bottom; or "top" if it counts '
+    "down from the top."
+)
 
 
 @dataclass(frozen=True)
@@ -56,7 +63,11 @@ def _direction(
     rises = _rises_with_work(record)
     if rises is None or (heading.is_position and not signed):
         return Direction(None)
-    evidence = "the order of the readings" if record.in_time_order else "the end that has no force"
+    evidence = "the end that has no force"
+    if record.in_time_order:
+        evidence = "the order of the readings"
+    elif _preloaded_and_broken(record):
+        evidence = "the preload and the break"
     passes_zero = record.travel.min() < -record.jitter and not heading.is_position
     return Direction(
         "contact" if rises or passes_zero else "bottom",
@@ -67,14 +78,25 @@ def _direction(
 def _rises_with_work(record: Record) -> bool | None:
     """Whether the first column rises as the work goes on; None if the data do not tell.
 
-    Work starts at no force. Rows usually follow the work, so it takes more to believe that they
-    run against it.
+    Work starts at no force, or at a small preload. Rows usually follow the work, so it takes more
+    to believe that they run against it.
     """
     rises = bool(record.travel[-1] > record.travel[0])
     first, last = record.force[[0, -1]] / record.peak
-    if record.in_time_order or first <= IDLE < last:
+    if record.in_time_order or first <= IDLE < last or _preloaded_and_broken(record):
         return rises
-    return not rises if last <= IDLE and first >= LOADED else None
+    if min(first, last) <= PRELOAD and max(first, last) >= LOADED:
+        return rises == bool(first < last)
+    return None
+
+
+def _preloaded_and_broken(record: Record) -> bool:
+    """Whether the force starts at a small preload, rises over several rows and drops at once."""
+    share = record.force / record.peak
+    (low, high), peak = BREAK, int(share.argmax())
+    rising = np.sum((share[:peak] > low) & (share[:peak] < high))
+    drops = (share[peak:-1] >= high) & (share[peak + 1 :] <= low)
+    return bool(0 < share[0] <= PRELOAD and rising >= LEAST_RISE and drops.any())
 
 
 def _doubts(

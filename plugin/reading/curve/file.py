@@ -27,7 +27,7 @@ from ..tables import RawTable
 from . import cleaning
 from .cleaning import Record
 from .direction import Direction, Heading, directed
-from .origin import Origin, Point, split_origin
+from .origin import FROM_THE_TOP, Origin, Point, split_origin
 from .thinning import thinned
 
 _ABOVE_THE_BOTTOM = POSITION.patterns[0] + "|height|höhe|высота|недоход"
@@ -41,6 +41,7 @@ class Curve:
     direction: Direction
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
+    reverse_force: float = 0.0  # kN: the greatest in the file, on the way down or back
 
 
 def read_curve(path: str | PathLike[str], stated: Origin | None = None) -> Curve:
@@ -52,6 +53,7 @@ def read_curve(path: str | PathLike[str], stated: Origin | None = None) -> Curve
     record = cleaning.positive_force(_record(table, columns))
     if record.peak <= 0:
         raise refusal("is zero or negative in every row", table.header, "force")
+    reverse_force = record.reverse_force
     if heading.origin == "crank":
         record = cleaning.one_turn(record)
     if not np.ptp(record.travel):
@@ -60,7 +62,7 @@ def read_curve(path: str | PathLike[str], stated: Origin | None = None) -> Curve
     record, direction = directed(record, heading, stated)
     record = thinned(cleaning.without_negative_force(record))
     points = list(zip(record.travel.tolist(), record.force.tolist(), strict=True))
-    return Curve(points, direction, record.notes, record.warnings)
+    return Curve(points, direction, record.notes, record.warnings, reverse_force)
 
 
 def _without_origin(column: Column) -> Column:
@@ -90,7 +92,11 @@ def _heading(table: RawTable, columns: dict[int, Wanted], stated: Origin | None)
         cause = f'{quoted} holds degrees, but process_from = "{stated}" counts mm; write "crank"'
         raise refusal(cause, table.header)
     if origin not in (None, "top"):
-        raise refusal(f"{quoted} must count crank degrees from the top", table.header)
+        cause = (
+            f"{quoted} must count crank degrees from the top. {FROM_THE_TOP}. Then head the column "
+            "'Crank angle'"
+        )
+        raise refusal(cause, table.header)
     return Heading(quoted, "crank", is_position=False)
 
 

@@ -14,6 +14,11 @@ COUNTS: dict[Origin, str] = {
     "top": "counts down from the top",
     "crank": "counts crank degrees from the top",
 }
+# The fix for every refusal of crank angles that count from somewhere else.
+FROM_THE_TOP = (
+    "If the angles count from the bottom, convert them: where the bottom is at 180°, as on a plain "
+    "crank press, 20° before it is 160°"
+)
 _FROM = (
     r"(?:from|to|above|over|below|before|after|since|0 ?="
     r"|ab|von|vom|vor|bis|nach|über|unter|от|до|над|после|ниже)"

@@ -8,9 +8,9 @@ import numpy as np
 from ....kinematics import Cycle, DesignError
 from ....kinematics.forces.load import EXACT
 from ....kinematics.plane import Floats
-from .cleaning import IDLE, JITTER
+from .cleaning import IDLE, JITTER, NOISE
 from .direction import ADVICE, LOADED
-from .origin import COUNTS, Origin, Point
+from .origin import COUNTS, FROM_THE_TOP, Origin, Point
 
 KEY = "load.process"
 ANGLE_STEP = 0.25  # degrees: close enough for a force that is linear in the angle, not the position
@@ -33,7 +33,8 @@ def checked(points: Sequence[Point], origin: Origin | None) -> list[Point]:
     if origin == "contact":
         return [(max(values[0], values[-1]) - value, force) for value, force in points]
     if origin == "crank" and not 0 <= min(values) <= max(values) <= 360:
-        raise DesignError("has crank angles outside 0 to 360°, counted from the top", KEY)
+        cause = f"has crank angles outside 0 to 360°, counted from the top. {FROM_THE_TOP}"
+        raise DesignError(cause, KEY)
     if origin == "top" and min(values) < 0:
         raise DesignError(f"begins {-min(values):g} mm above the top", KEY)
     return list(points)
@@ -61,6 +62,39 @@ def backwards_warning(points: Sequence[Point], origin: Origin | None) -> list[st
         f"{start:.4g} kN and ends at no force, as if it ran backwards. {ADVICE} If it is right, "
         "begin it with a point of no force."
     ]
+
+
+def short_warning(points: Sequence[Point], origin: Origin) -> list[str]:
+    """Warns of a curve that stops under load above the bottom, as one with another zero does."""
+    (position, end), peak = points[-1], max(force for _, force in points)
+    if position <= SAME_DEPTH * points[0][0] or end < LOADED * peak:
+        return []
+    fixes = {
+        "top": 'write process_from = "contact" under [load]',
+        "crank": "shift or extend its angles so that it reaches the bottom",
+    }
+    fix = fixes.get(origin, f"subtract {position:.6g} mm from each of its positions")
+    return [
+        f"The process curve stops with {end:.5g} kN at {position:.4g} mm above the bottom, so it "
+        "is taken to break there: the force drops to zero, and the slide goes on. If the work ends "
+        f"at the bottom, as in coining, {fix}. If it does break, end it with a point of no force."
+    ]
+
+
+def loaded_way_note(points: Sequence[Point], origin: Origin | None) -> list[str]:
+    """Says where the force begins and ends, if the curve has travel without force beyond that."""
+    position, force = np.array(points).T
+    loaded = np.flatnonzero(force > NOISE * force.max())
+    begins, ends = position.take([loaded[0] - 1, loaded[-1] + 1], mode="clip")
+    least = JITTER * np.ptp(position)
+    idle_before, idle_after = position[0] - begins > least, ends - position[-1] > least
+    note = f"The force begins at {begins:.4g} mm and ends at {ends:.4g} mm above the bottom."
+    if idle_after and origin == "contact":
+        note += (
+            " The travel without force after that is kept as the entry of the punch, so it sets "
+            "the bottom. If the slide is to stop sooner, delete those rows."
+        )
+    return [note] if idle_before or idle_after else []
 
 
 def _within_stroke(position: Floats, force: Floats, origin: Origin, stroke: float) -> list[Point]:
@@ -102,7 +136,7 @@ def _by_crank_angle(angles: Floats, force: Floats, cycle: Cycle) -> Placed:
     if not force[down].any() or not np.ptp(angles[down]):
         raise DesignError(
             f"has no force before the bottom, which is at {bottom:.4g}°; crank angles count from "
-            "the top",
+            f"the top. {FROM_THE_TOP}",
             KEY,
         )
     notes, warnings = [], []

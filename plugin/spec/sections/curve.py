@@ -11,7 +11,7 @@ from pydantic import Field
 from ....kinematics import Cycle
 from ...reading.curve.file import read_curve
 from ...reading.curve.origin import COUNTS, Origin, Point
-from ...reading.curve.placing import backwards_warning, placed
+from ...reading.curve.placing import backwards_warning, loaded_way_note, placed, short_warning
 from ..fields import Section
 
 CURVE_KEYS = ("process", "process_from", "process_record")
@@ -25,6 +25,7 @@ class CurveRecord(Section):
     notes: list[str] = Field(default_factory=list)
     warnings: list[str] = Field(default_factory=list)
     chosen: Origin | None = None  # the `process_from` that the reader chose
+    reverse_force: float | None = Field(None, gt=0)  # kN: the greatest that the cleaning took out
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,7 @@ class CurveReading:
 
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    reverse_force: float = 0.0  # kN: the greatest in the curve's file, which the points leave out
 
 
 def take_in_file(load: dict[str, Any], path: Path) -> None:
@@ -53,6 +55,7 @@ def take_in_file(load: dict[str, Any], path: Path) -> None:
             "notes": list(curve.notes),
             "warnings": list(curve.warnings),
             "chosen": None if stated else origin,
+            "reverse_force": curve.reverse_force or None,
         }
 
 
@@ -79,7 +82,9 @@ def curve_reading(
     doubts = list(record.warnings)
     if not any("process_from" in doubt for doubt in doubts):  # one such doubt will do
         doubts += backwards_warning(on_stroke.points, origin)
-    return CurveReading((read, *record.notes, *on_stroke.notes), (*doubts, *on_stroke.warnings))
+    doubts += short_warning(on_stroke.points, origin or "bottom")
+    notes = (read, *loaded_way_note(on_stroke.points, origin), *record.notes, *on_stroke.notes)
+    return CurveReading(notes, (*doubts, *on_stroke.warnings), record.reverse_force or 0.0)
 
 
 def _checksum(points: Sequence[Point], origin: Origin | None) -> str:

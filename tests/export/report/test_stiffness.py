@@ -33,6 +33,14 @@ def test_the_stiffness_of_the_parts_stretches_the_curve():
     assert table["process_force_kN"][pressing] == approx(on_the_curve)
 
 
+def test_a_rigid_press_warns_of_the_snap_through_that_it_leaves_out():
+    rigid, elastic = blanking(stiffness="rigid"), example("blanking-press")
+    (warning,) = (warning for warning in rigid.warnings if "reverse_load" in warning)
+    advised = float(warning.rpartition("= ")[2])
+    assert advised == approx(elastic.figures["snap_through_kN"] / 1000, abs=0.06)
+    assert not [warning for warning in elastic.warnings if "reverse_load" in warning]
+
+
 def test_a_rigid_press_has_no_stretch_and_no_snap_through():
     rigid, elastic = blanking(stiffness="rigid"), example("blanking-press")
     assert rigid.figures["max_torque_kNm"] == approx(30.77, abs=0.01)
@@ -68,5 +76,6 @@ def test_the_plots_show_the_jump_of_the_die():
 
 def test_a_curve_against_the_crank_angle_may_hold_the_stretch_already():
     curve = {"process_from": "crank", "process": ((160, 0), (180, 500))}
-    assert "holds that stretch already" in blanking(**curve).curve_notes[-1]
+    note = blanking(**curve).curve_notes[-1]
+    assert "holds that stretch already" in note and "parts.reverse_load" in note
     assert "stretch" not in " ".join(example("blanking-press").curve_notes)

@@ -45,7 +45,7 @@ def test_a_heading_says_from_the_top():
         ("empty-unit-cell", 4.0, 800, "counts up from the bottom"),
         ("jitter", 5.30, 950, "Jitter of up to 0.0005 mm"),
         ("semicolons", 4.56, 380 * 9.80665, "counts up from the bottom"),
-        ("unloading", 5.30, 950, "unloading and idle moves are dropped (2 rows)"),
+        ("unloading", 5.30, 950, "unloading and other moves are dropped (2 rows)"),
         ("zero-noise", 5.30, 950, "Noise down to -0.01 kN"),
         ("lbs", 22_500 * LBF * 0.0254, 100_000 * LBF, "from 12.7 to 0 mm"),
     ],

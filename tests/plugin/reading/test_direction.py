@@ -78,8 +78,11 @@ def test_a_doubt_is_a_warning_that_names_the_key(saved, process, stated, doubt):
     [
         ("Crank position,Force\n" + FROM_TOP, "top", "holds degrees"),
         ("Position (mm),Force\n" + FROM_TOP, "crank", "must be an angle"),
-        ("Angle before BDC,Force\n30,0\n0,900\n", None, "degrees from the top"),
-        ("Angle,Force\n-30,0\n-10,500\n0,900\n", None, "more than one turn"),
+        ("Angle before BDC,Force\n30,0\n0,900\n", None, "from the top.* 160°.*'Crank angle'"),
+        ("Angle,Force\n-30,0\n-10,500\n0,900\n", None, "0° must be the top.* is 160°"),
+        ("Angle,Force\n340,0\n355,900\n5,300\n", None, "0° must be the top.* is 160°"),
+        ("Angle,Force\n-30,0\n-1,900\n", None, "no force before the bottom.* is 160°"),
+        ([[-30, 0], [0, 900]], "crank", "outside 0 to 360.* is 160°"),
         ("Angle,Force\n0,0\n170,900\n359,0\n1,0\n170,900\n", None, "more than one turn"),
         ("Angle,Force\n190,0\n200,900\n", None, "no force before the bottom, which is at 180°"),
         ("Position,Force\n5,0\n-1,900\n", None, 'process_from = "contact"'),
@@ -96,6 +99,63 @@ def test_refusals(saved, process, stated, cause):
     process = saved(process) if isinstance(process, str) else process
     with pytest.raises(DesignError, match=cause):
         as_read(press(process, process_from=stated))
+
+
+def blanking_record(preload):
+    """A test that stops at the break, with a reading every 0.05 mm."""
+    travel = np.linspace(0, 1.45, 30)
+    force = np.interp(travel, [0, 0.2, 0.6, 1, 1.4, 1.45], [preload, 450, 740, 800, 720, 0])
+    return "Standardweg,Standardkraft\n" + "".join(map("{:.2f},{:.1f}\n".format, travel, force))
+
+
+@pytest.mark.parametrize(
+    ("text", "start", "peak_at"),
+    [
+        (blanking_record(20), (1.45, 20), 0.45),
+        ("Travel,Force\n0,40\n1,300\n2,900\n", (2, 40), 0),
+        ("Travel,Force\n0,900\n1,300\n2,40\n", (2, 40), 0),
+    ],
+)
+def test_work_may_start_at_a_small_preload(saved, text, start, peak_at):
+    points, reading = as_read(press(saved(text)))
+    assert points[0] == approx(start) and points[points[:, 1].argmax(), 0] == approx(peak_at)
+    assert reading.warnings == ()
+
+
+@pytest.mark.parametrize(
+    "text", [blanking_record(0), blanking_record(110), "Travel,Force\n0,20\n5,800\n6,0\n"]
+)
+def test_a_curve_that_may_run_either_way_says_what_to_write(saved, text):
+    (warning,) = as_read(press(saved(text)))[1].warnings
+    assert 'Under [load], write process_from = "contact" if' in warning
+
+
+@pytest.mark.parametrize(
+    ("process", "stated", "fix"),
+    [
+        ("Time,Die height,Force\n0,2.5,0\n1,1,-3600\n", None, "subtract 1 mm from each"),
+        ([[2, 0], [0.004, 900]], None, "subtract 0.004 mm from each"),
+        ([[127, 0], [129, 900]], "top", 'process_from = "contact"'),
+        ([[160, 0], [175, 900]], "crank", "shift or extend its angles"),
+    ],
+)
+def test_a_curve_that_stops_under_load_above_the_bottom_names_its_fix(saved, process, stated, fix):
+    process = saved(process) if isinstance(process, str) else process
+    (warning,) = as_read(press(process, process_from=stated))[1].warnings
+    assert "is taken to break there" in warning and fix in warning
+
+
+@pytest.mark.parametrize("process", [[[1.5, 0], [0, 3600]], [[2.5, 0], [1, 3600], [1, 0]]])
+def test_either_answer_ends_that_warning(process):
+    assert as_read(press(process))[1].warnings == ()
+
+
+def test_travel_after_the_break_sets_the_bottom_and_the_note_says_so(saved):
+    text = "Time,Extension,Load\n0,0,0\n1,2,0\n2,3,800\n3,3.45,0\n4,8,0\n"
+    points, reading = as_read(press(saved(text)))
+    assert points[2] == approx((5, 800))
+    assert "begins at 6 mm and ends at 4.55 mm above the bottom" in reading.notes[1]
+    assert "sets the bottom" in reading.notes[1]
 
 
 def test_a_list_counts_from_where_the_key_says():
