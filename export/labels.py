@@ -82,6 +82,8 @@ _LABELS = {
     "servo_strokes": "Strokes with the servo",
     "servo_steady_strokes": "Strokes with a steady crank, same zones",
     "servo_gain": "Strokes gained by the servo",
+    "servo_contact_speed": "Servo's speed at contact",
+    "servo_max_work_speed": "Servo's greatest speed in the work",
     "servo_peak_torque": "Servo's peak torque",
     "servo_rms_torque": "Servo's RMS torque",
     "servo_peak_power": "Servo's peak power",
@@ -101,12 +103,14 @@ _WORDS = {"min": "min.", "max": "max.", "rss": "RSS"}
 _NOISE = 1e-9  # of any unit here
 _UNIT_LEFT_OUT = {"stretch_shares": "stretch_mm"}  # a name without its unit, and one that has it
 
-ESTIMATE, UPPER_BOUND = "estimate", "upper bound"
+ESTIMATE, UPPER_BOUND, STEADY_CRANK = "estimate", "upper bound", "steady crank"
 _REMARKS = {
     ESTIMATE: "Estimate: no parts are laid out, so this figure rests on stand-ins for their "
     "masses, bearings or stiffness. The real value can be much higher.",
     UPPER_BOUND: "Upper bound: every stroke is charged with the nominal force over the whole "
     "rating distance. Give load.energy or load.process to size the motor for the real work.",
+    STEADY_CRANK: "Steady crank: this speed is that of a crank that keeps its top speed. The servo "
+    "may be slower there, and has figures of its own.",
 }
 
 

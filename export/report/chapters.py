@@ -61,7 +61,7 @@ def kinematics(result: Result) -> list[Grid]:
     figures = _without(figure_groups(result)[MOTION], result.tables)  # some lists are both
     tables = _without(result.tables, result.loads.tables, study.tables if study else {})
     tables.pop("servo", None)  # its own chapter plots it
-    return [*figure_grids("Figures", figures), *_tables(tables)]
+    return [*figure_grids("Figures", figures, remarks=result.remarks), *_tables(tables)]
 
 
 def loads(result: Result) -> list[Grid]:

@@ -45,7 +45,7 @@ def servo_chapter(result: Result) -> ServoChapter | None:
         figures,
         _plots(result, motion, {OWN: own}, motion.period),
         _plots(result, motion, compared, end),
-        [*figure_grids("Figures", figures, note, result.remarks), _limits(motion)],
+        [*figure_grids("Figures", figures, note, result.remarks), _limits(result, motion)],
     )
 
 
@@ -101,8 +101,7 @@ def _plots(
             for label, columns in drives.items()
         ]
         y = Axis.around(name, np.concatenate([[0], *(line.y for line in lines)]))
-        remark = result.table_remark("servo") if name == "torque_kNm" else ""
-        title = labels.with_remark(labels.label(name), remark)
+        title = labels.with_remark(labels.label(name), result.table_remark("servo"))
         plots.append(Plot(title, x, y, lines, (passed, cursor[name]), bands))
     return plots
 
@@ -123,7 +122,7 @@ def _bands(motion: ServoMotion) -> list[tuple[str, float, float]]:
     return bands
 
 
-def _limits(motion: ServoMotion) -> Grid:
+def _limits(result: Result, motion: ServoMotion) -> Grid:
     servo, unit = motion.servo, motion.cycle.unit
     time, torque, _ = motion.probed
     crank = motion.crank(time)
@@ -142,7 +141,7 @@ def _limits(motion: ServoMotion) -> Grid:
     columns = [
         words("Limit on", [title for title, *_ in rows]),
         words("Allowed", [labels.text(name, limit) for _, name, limit, _ in rows], numeric=True),
-        words("Highest", reached, numeric=True),
+        words(labels.with_remark("Highest", result.table_remark("servo")), reached, numeric=True),
         units(labels.unit(name) for _, name, *_ in rows),
     ]
     return Grid("Limits", columns)

@@ -8,6 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from rich.cells import cell_len
 from rich.console import Console
 from rich.padding import Padding
 from rich.table import Table
@@ -15,7 +16,7 @@ from rich.text import Text
 
 from ...export import labels
 from ...export.compare import PAGE
-from ...export.groups import figure_groups
+from ...export.groups import FORCES, MOTION, figure_groups
 from ...export.result import Result
 from ...kinematics.drives.names import drive_words
 from ..output.folder import Progress
@@ -30,6 +31,7 @@ DETAILS = ("pin_peaks", "guide_peaks", "lever_check")
 NAMED_FILES = 7  # a subfolder with more is summed up by type
 BATCH_LINES, BATCH_WARNINGS = 50, 5  # the rest are in the summary
 ESTIMATE_MARK = "~"  # before a number, where a column has no room for the word
+INDENT, VALUE_WIDTH = 2, 16  # characters
 BATCH_COLUMNS = (
     "stroke_mm",
     "swing_deg",
@@ -56,13 +58,9 @@ def show_design(result: Result) -> None:
     sections = {title: _lines(values, result.remarks) for title, values in groups.items()}
     width = max(len(line[0]) for lines in sections.values() for line in lines)
     for title, lines in sections.items():
-        table = Table.grid(padding=(0, 1))
-        table.add_column(min_width=min(width, console.width // 2), overflow="fold")
-        table.add_column(justify="right", style="bold", min_width=16, overflow="fold")
-        table.add_column(overflow="fold")
-        for line in lines:
-            table.add_row(*line)
-        show_table(title, table)
+        steady = result.servo and title in (MOTION, FORCES)
+        heading = f"{title}, with a steady crank at {speed} rpm" if steady else title
+        show_table(heading, _figure_table(lines, width, console.width))
     show_lines("Process curve", result.curve_notes)
     show_lines("Notes", labels.explanations(result.remarks.values()))
 
@@ -181,7 +179,22 @@ def show_table(title: str, table: Table) -> None:
         console = _console()
         console.print()
         console.print(Text(labels.one_line(title), "bold cyan"), soft_wrap=True)
-        console.print(Padding(table, (0, 0, 0, 2), expand=False))
+        console.print(Padding(table, (0, 0, 0, INDENT), expand=False))
+
+
+def _figure_table(lines: Sequence[tuple[str, str, str]], label_width: int, screen: int) -> Table:
+    """Labels, values and units in columns that fit the screen, so that nothing is cut off."""
+    values, units = (max((cell_len(line[i]) for line in lines), default=0) for i in (1, 2))
+    values = min(max(values, VALUE_WIDTH), screen // 3)
+    room = screen - INDENT - values - 2  # two spaces part the three columns
+    label_width = min(label_width, max(room - units, room // 2))
+    table = Table.grid(padding=(0, 1))
+    table.add_column(width=label_width, overflow="fold")
+    table.add_column(justify="right", style="bold", width=values, overflow="fold")
+    table.add_column(max_width=room - label_width, overflow="fold")
+    for line in lines:
+        table.add_row(*line)
+    return table
 
 
 def _lines(values: Mapping[str, Any], remarks: Mapping[str, str]) -> list[tuple[str, str, str]]:

@@ -153,12 +153,15 @@ def test_it_fits_a_phone_and_prints_whole(opened, tmp_path):
     page = opened(result)
     page.set_viewport_size({"width": 360, "height": 700})
     assert page.evaluate("document.documentElement.scrollWidth") == 360
+    # The joints' play is printed, so the button gets a word that stands nowhere else.
+    page.get_by_role("button", name="Play").evaluate("button => button.textContent = 'Unprinted'")
+    expect(page.get_by_role("button", name="Unprinted")).to_be_visible()
     page.pdf(path=tmp_path / "note.pdf", prefer_css_page_size=True)
     sheets = PdfReader(tmp_path / "note.pdf").pages
     text = "\n".join(sheet.extract_text() for sheet in sheets)
     assert round(sheets[0].mediabox.width * 25.4 / 72) == 210
     assert all(words in text for words in ("340.344", "62.01", f"1 / {len(sheets)}"))
-    assert "Play" not in text
+    assert "Unprinted" not in text
 
 
 @pytest.mark.parametrize("name", ["knuckle-press", "double-dwell"])
