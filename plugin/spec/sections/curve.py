@@ -25,7 +25,7 @@ class CurveRecord(Section):
     notes: list[str] = Field(default_factory=list)
     warnings: list[str] = Field(default_factory=list)
     chosen: Origin | None = None  # the `process_from` that the reader chose
-    reverse_force: float | None = Field(None, gt=0)  # kN: the greatest that the cleaning took out
+    reverse_force: float | None = Field(default=None, gt=0)  # kN: the greatest in the file
 
 
 @dataclass(frozen=True)
