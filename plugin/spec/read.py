@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -11,7 +11,6 @@ from pydantic import ValidationError
 
 from ...export.record import FORMAT
 from ...kinematics import DesignError
-from ..reading.columns import CRANK_ANGLE, POSITION, read_pairs
 from ..reading.curve.origin import turning_point, unit_of, working_order
 from ..reading.json_text import parse_json
 from ..reading.mistakes import InputError, Mistake, Place, folded, refusal, shown
@@ -19,6 +18,7 @@ from ..reading.text import decode, read_bytes
 from ..reading.toml_text import Lines, Trail, parse_toml
 from .root import Spec
 from .sections.curve import drop_void_record, take_in_file
+from .sections.target import read_target
 from .tidy import PROCESS, REFUSED, TARGET, Tidier
 
 SpecSource = str | PathLike[str] | Mapping[str, Any]
@@ -141,8 +141,7 @@ def _inline_files(content: Any, folder: Path, tidier: Tidier) -> list[Mistake]:
     """Puts the points of each table in place of its file name. Returns the files' mistakes."""
 
     def take_in_target(section: dict[str, Any], path: Path) -> None:
-        position = replace(POSITION, unit="deg") if tidier.rocking else POSITION
-        section["target"] = read_pairs(path, CRANK_ANGLE, position)
+        section["target"] = read_target(path, tidier.rocking)
 
     mistakes: list[Mistake] = []
     for trail, take_in in ((PROCESS, take_in_file), (TARGET, take_in_target)):
