@@ -63,7 +63,7 @@ def test_no_label_keeps_a_unit_that_went_unrecognised(name):
 
 def test_reading_a_spec_loads_none_of_the_writers_libraries():
     code = (
-        "import sys, pressdrive.plugin.spec.tables, pressdrive.export.report;"
+        "import sys, pressdrive.plugin.spec.root, pressdrive.export.report;"
         "print(*{'jinja2', 'xlsxwriter', 'scipy'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == ""
