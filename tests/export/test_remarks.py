@@ -89,6 +89,30 @@ def test_the_terminal_marks_estimates_and_says_how_the_curve_was_read(capsys):
     assert re.search(r"Mean motor power .*\(upper bound\)", out) and "stimate" not in out
 
 
+@pytest.mark.parametrize("columns", [50, 80, 120])
+def test_no_mark_is_cut_off_in_a_narrow_terminal(capsys, monkeypatch, columns):
+    def marks(width):
+        monkeypatch.setenv("COLUMNS", str(width))
+        show_design(bare("servo-press"))
+        return capsys.readouterr().out.count("(estimate)")
+
+    assert marks(columns) == marks(300) > 10
+
+
+def test_a_servo_press_says_which_speeds_are_those_of_a_steady_crank(capsys):
+    show_design(bare("servo-press"))
+    out = capsys.readouterr().out
+    assert re.search(r"Speed at contact +[\d.]+ mm/s \(steady crank\)", out)
+    assert "Motion, with a steady crank at" in out and "Steady crank: " in out
+
+
+def test_the_servo_chapter_marks_its_estimates(tmp_path):
+    write_report(bare("servo-press"), tmp_path)
+    html = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert "strokes a minute</b> <mark>estimate</mark>" in html
+    assert "more</b> <mark>estimate</mark>" in html and "Highest (estimate)" in html
+
+
 def test_a_batch_marks_estimates_in_its_table(capsys, tmp_path):
     real = BatchResult("real", 2, tmp_path, figures={"stroke_mm": 400, "motor_power_kW": 47})
     guessed = replace(real, name="guessed", estimated=("motor_power_kW",))
