@@ -56,14 +56,6 @@ class Numbers:
     places: list[Place]
 
 
-def read_pairs(
-    path: str | PathLike[str], first: Wanted, second: Wanted
-) -> list[tuple[float, float]]:
-    """Two columns of a CSV or XLSX file, in the order of its rows."""
-    table = read_record(path, (first, second))
-    return [(a, b) for a, b in read_numbers(table, find_columns(table, (first, second))).rows]
-
-
 def read_record(path: str | PathLike[str], expected: Sequence[Wanted]) -> RawTable:
     """The table whose header has the most of the expected headings."""
 

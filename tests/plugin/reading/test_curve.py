@@ -2,9 +2,9 @@ import pytest
 import xlsxwriter
 
 from pressdrive.plugin.reading import limits
-from pressdrive.plugin.reading.columns import CRANK_ANGLE, POSITION, read_pairs
 from pressdrive.plugin.reading.curve.file import read_curve
 from pressdrive.plugin.reading.mistakes import InputError
+from pressdrive.plugin.spec.sections.target import read_target
 
 POINTS = [(12.5, 0), (8, 1250.5), (8, 2000), (1.125, 3900), (0, 4000)]
 CLEAN = "position,force\n12.5,0\n8,1250.5\n8,2000\n1.125,3900\n0,4000\n"
@@ -124,9 +124,9 @@ def test_a_testing_machines_settings_results_and_derived_columns_are_passed_over
     assert read(text) == [(0, 0), (0.5, 4), (2, 9)]
 
 
-def test_any_two_columns_can_be_read(tmp_path):
+def test_a_target_is_read_by_its_headings_and_units(tmp_path):
     (tmp_path / "target.csv").write_text("Position (in);Crank position\n1,5;0\n0;180\n1;300\n")
-    assert read_pairs(tmp_path / "target.csv", CRANK_ANGLE, POSITION) == [
+    assert read_target(tmp_path / "target.csv", rocking=False) == [
         (0, 38.1),
         (180, 0),
         (300, 25.4),
