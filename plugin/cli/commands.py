@@ -1,5 +1,6 @@
 """The `pressdrive` command. Exit status: 0 done, 2 wrong or unreachable input, 1 anything else."""
 
+import gc
 import io
 import sys
 from collections.abc import Sequence
@@ -19,6 +20,8 @@ from .common import SpecFile, out_option, reported
 from .compare import compare
 from .import_sketch import import_sketch
 from .optimise import optimise
+
+OBJECTS_BETWEEN_COLLECTIONS = 20_000  # of garbage; Python's own 700 suits smaller programs
 
 app = typer.Typer(
     add_completion=False,
@@ -160,6 +163,11 @@ def _install_freecad() -> None:
 
 def main(args: Sequence[str] | None = None) -> None:
     """Runs the command line, and exits."""
+    if args is None:
+        # The process is ours. Its modules live to the end, so Python need not search them for
+        # garbage again and again, which took a tenth of the time of `solve`.
+        gc.freeze()
+        gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A Windows pipe has a code page that may lack a name's letters, or a unit's sign.
