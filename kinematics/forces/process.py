@@ -12,7 +12,7 @@ from ..cycle import SAME, Cycle
 from ..plane import Floats
 from ..roots import refine
 from .load import Load
-from .spring import StretchedCurve, stretched
+from .spring import StretchedCurve, held_to_the_bottom, stretched
 
 Indices: TypeAlias = NDArray[np.intp]
 ON_NODE = 1e-8  # degrees
@@ -112,7 +112,7 @@ def process_of(cycle: Cycle, load: Load) -> Process:
     """
     load.check(cycle)
     if load.process and load.spring_rate:
-        curve = _closed(np.array(load.process), cycle.stroke)
+        curve = _closed(held_to_the_bottom(np.array(load.process)), cycle.stroke)
         return _elastic(cycle, stretched(curve, load.spring_rate))
     last, stroke = cycle.bottom_deg[-1], cycle.stroke
     idle = [(last, 0.0, 0.0), (360.0, stroke, 0.0)]

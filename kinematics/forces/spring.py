@@ -15,6 +15,10 @@ import numpy as np
 
 from ..plane import Floats
 
+# A curve that ends within this share of its travel from the bottom ends there. It is the jitter
+# that is allowed in a measured position.
+AT_THE_BOTTOM = 0.005
+
 
 @dataclass(frozen=True)
 class SnapThrough:
@@ -48,6 +52,16 @@ class StretchedCurve:
         """
         ahead = self.points[self.points[:, 0] < deepest]
         return np.vstack([ahead, (deepest, force), (deepest + force / self.stiffness, 0.0)])
+
+
+def held_to_the_bottom(curve: Floats) -> Floats:
+    """Keeps the last force to the bottom, if a curve's last sample falls just short of it.
+
+    Otherwise the force would drop in that last sliver, and pass for a snap-through.
+    """
+    rising = curve if curve[0, 0] < curve[-1, 0] else curve[::-1]
+    (position, force), travel = rising[0], rising[-1, 0]
+    return np.vstack([(0.0, force), rising]) if 0 < position <= AT_THE_BOTTOM * travel else rising
 
 
 def stretched(curve: Floats, stiffness: float) -> StretchedCurve:

@@ -9,7 +9,7 @@ from pytest import approx
 
 from pressdrive.kinematics import DesignError, Lever
 from pressdrive.kinematics.forces import Load, sizing_loads
-from pressdrive.kinematics.forces.figures.stretch import parts_figures
+from pressdrive.kinematics.forces.figures.stretch import parts_figures, stretch_figures
 from pressdrive.kinematics.forces.process import process_of
 from support import example
 from support.forces import crank_press, crank_rocker, loads_of, yoke_press
@@ -203,3 +203,10 @@ def test_a_stiffness_must_be_a_positive_number(stiffness):
 def test_a_rocking_output_has_no_stiffness():
     with pytest.raises(DesignError, match=r"load\.stiffness: needs a slide"):
         Load(output_torque=2, stiffness=100).check(crank_rocker())
+
+
+@pytest.mark.parametrize(("last", "snaps"), [(0.005, False), (0.5, True)])
+def test_only_a_curve_that_stops_well_above_the_bottom_breaks_there(last, snaps):
+    load = Load(process=((2, 0), (last, 4000)), stiffness=2000)
+    figures = stretch_figures(example("knuckle-press").cycle, load)
+    assert figures["snap_through_kN"] == (4000 if snaps else 0)

@@ -134,7 +134,7 @@ def test_a_curve_that_may_run_either_way_says_what_to_write(saved, text):
     ("process", "stated", "fix"),
     [
         ("Time,Die height,Force\n0,2.5,0\n1,1,-3600\n", None, "subtract 1 mm from each"),
-        ([[2, 0], [0.004, 900]], None, "subtract 0.004 mm from each"),
+        ([[2, 0], [0.04, 900]], None, "subtract 0.04 mm from each"),
         ([[127, 0], [129, 900]], "top", 'process_from = "contact"'),
         ([[160, 0], [175, 900]], "crank", "shift or extend its angles"),
     ],
