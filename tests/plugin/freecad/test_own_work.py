@@ -10,7 +10,7 @@ import pytest
 from support import example, example_path, example_spec, solved
 from support.freecad import run_freecad
 
-pytestmark = pytest.mark.xdist_group("freecad-own-work")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("freecad-own-work")]
 # Between them they have plain, waisted, ternary, slotted, keyed and capped links.
 EDITABLE = ("knuckle-press", "link-drive", "shaper", "constant-velocity")
 

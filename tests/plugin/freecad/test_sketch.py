@@ -16,7 +16,7 @@ from support.freecad import run_freecad, values
 from support.presses import press_cycle, press_spec
 from support.sketcher import sketch_of
 
-pytestmark = pytest.mark.xdist_group("freecad-sketch")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("freecad-sketch")]
 LINKAGES = [
     path.relative_to(ROOT / "examples").with_suffix("").as_posix()
     for path in sorted((ROOT / "examples").rglob("*.toml"))

@@ -9,7 +9,7 @@ from support import EXAMPLES, example, need, solved
 from support.cyrillic import cyrillic_spec
 from support.freecad import run_freecad
 
-pytestmark = pytest.mark.xdist_group("freecad-step")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("freecad-step")]
 
 
 @pytest.fixture(scope="module")

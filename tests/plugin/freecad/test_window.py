@@ -10,7 +10,7 @@ import pytest
 from support import solved
 from support.freecad import assert_shows, axis_distance, run_freecad, values
 
-pytestmark = pytest.mark.xdist_group("freecad-window")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("freecad-window")]
 
 
 @cache

@@ -8,7 +8,9 @@ from pytest import approx
 from pressdrive.export.parts.model.check import Instant
 from pressdrive.export.parts.strength.load_cases import PartLoads, Peak, PointLoad, reversed_case
 from pressdrive.kinematics.forces import LoadCase
+from pressdrive.kinematics.forces.equilibrium import equilibrium
 from support.forces import crank_press, crank_rocker, reactions_at
+from support.presses import press_cycle
 
 CRANK, ROD = 150, 900
 LEAN = asin(CRANK * sin(radians(150)) / ROD)  # of the rod, at a crank angle of 150°
@@ -84,6 +86,14 @@ def test_the_drive_torque_with_the_friction_of_the_main_bearing_and_the_guide():
     assert loads().drive_torque({})[1] == approx(THRUST * arm)
     friction = 0.05 * (THRUST * 100 + 1e6 * tan(LEAN) * arm / cos(LEAN))
     assert loads(0.05).drive_torque({("O", "frame"): 100})[1] == approx(THRUST * arm + friction)
+
+
+def test_a_cylinder_pushes_with_the_force_along_it_on_its_rod_s_pin():
+    cycle, angles = press_cycle("cylinder"), np.array([60.0, 150.0])
+    pressing = equilibrium(cycle, 0.0, {}, angles, np.full(2, 100.0))
+    found, drive = PartLoads(cycle, [LoadCase("", pressing)], 0.0, True), cycle.linkage.drive_slide
+    on_pin = -found.on_link(drive.joint, drive.link)
+    assert found.drive_force({}) == approx((on_pin / drive.direction).real)
 
 
 def test_the_moment_of_a_point_load():
