@@ -60,7 +60,7 @@ _FIRST_GOALS = ("zone_torque_ideal_kNm", "peak_acceleration_mm_s2")  # the first
 
 
 def forms(spec: Stated | None) -> list[dict[str, Any]]:
-    """Gives the form of this spec. Without one, gives a form for each type, filled as by `new`."""
+    """Gives the panel's fields for this spec, or default fields for each type of mechanism."""
     if spec:
         return [_form(spec, _fields(spec))]
     return [form for name in mechanism_types() for form in forms(_template(name))]

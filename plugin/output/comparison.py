@@ -58,7 +58,7 @@ def write_batch_page(folders: Sequence[Path], into: Path) -> list[Path]:
 
 
 def _built_entry(folder: Path) -> Entry:
-    """From its `design.json`, so that nothing is synthesized or laid out again."""
+    """Reads a built design from its `design.json`, without laying it out again."""
     record = json.loads((folder / RECORD).read_bytes())
     drive = record["spec"]["drive"] | record["drive"]
     spec = read_spec(record["spec"] | {"mechanism": record["mechanism"], "drive": drive})

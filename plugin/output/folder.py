@@ -117,7 +117,7 @@ def chosen_kinds(only: Iterable[str] | None) -> tuple[str, ...]:
 
 
 def fingerprint(spec: Any) -> str:
-    """Of a spec as `design.json` holds it. Another version may make other parts from it."""
+    """A digest of a spec and of this version, which together decide the files."""
     return sha256(json.dumps([version(), spec]).encode()).hexdigest()
 
 

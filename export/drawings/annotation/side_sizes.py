@@ -60,7 +60,8 @@ class SideSizes:
     def diameter_outside(self, face: RoundFace) -> Outside | None:
         """Returns a face's diameter beyond the nearer end of the part, if that is the place for it.
 
-        It is in a section, and for a short face near an end. Other diameters run across their face.
+        That is the place in a sectioned view, and for a short face near an end. Otherwise this
+        returns None, and the diameter runs across its face.
         """
         slabs, lands = self._plan.part.slabs, sorted(face.lands)
         before, after = lands[0][0] - slabs[0].z0, slabs[-1].z1 - lands[-1][1]

@@ -91,7 +91,7 @@ class Freedoms:
                 self.fix(self.angle(*line) - self.angle(*partner))
 
     def is_in_line(self, point: complex, axis: complex) -> bool:
-        """Tells whether a point shares its coordinate along this axis with all elements in line."""
+        """Tells whether the drawing fixes this coordinate of a point by showing it in line."""
         return self._coordinate(point, axis) in self._in_line
 
     def looseness(self, point: complex, way: complex) -> float:

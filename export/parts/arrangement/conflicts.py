@@ -9,7 +9,10 @@ from .levels import Crossbar
 
 
 class BayConflicts:
-    """Each question is answered once, since the search asks it again for every order."""
+    """Says which plates, pins and tongues of one bay would meet.
+
+    Each question is answered once, since the search asks it again for every order.
+    """
 
     def __init__(
         self, construction: Construction, bay: int, footprints: Footprints, sweep: Sweep

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Proportions:
-    """What sizes a part where strength asks for less. The allowed stresses never depend on it."""
+    """The ratios that size eyes and pins where their stresses would allow smaller ones."""
 
     eye_ratio: float  # an eye's outside diameter over its bore
     pin_share: float  # the share of the usual pin diameter that a lightly loaded pin keeps

@@ -83,7 +83,10 @@ class _Failure:
 
 
 class Search:
-    """Prefers symmetric bays to overhung ones, few bays to many, and usual proportions to slim."""
+    """Finds the first arrangement of the links that can be built.
+
+    Prefers symmetric bays to overhung ones, few bays to many, and usual proportions to slim.
+    """
 
     def __init__(
         self, cycle: Cycle, designer: Designer, sweep: Sweep, crank_form: CrankForm, presses: bool
@@ -127,14 +130,20 @@ class Search:
                     yield formed, symmetry, proportions
 
     def _is_hopeless(self, stage: _Stage) -> bool:
-        """A press that is too tight for symmetric joints would only get huge overhung ones."""
+        """Whether a stage can be skipped, because it has more overhung links than is of use.
+
+        A press that is too tight for symmetric joints would only get huge overhung ones.
+        """
         known = self._failure
         if not (self._presses and known and known.was_sized):
             return False
         return stage.overhung_members > known.stage.overhung_members
 
     def _note(self, reason: Conflict | str, was_sized: bool) -> None:
-        """Of failures that rank alike the last is kept, since its parts were the slimmest."""
+        """Keeps a failure as the reason to report, unless a more telling one is known.
+
+        Of failures that rank alike the last is kept, since its parts were the slimmest.
+        """
         failure = _Failure(reason, self._stage, was_sized)
         if self._failure is None or failure.rank >= self._failure.rank:
             self._failure = failure

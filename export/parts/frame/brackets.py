@@ -33,7 +33,10 @@ _STEP = 1.05  # the factor by which the beam is deepened in one try
 
 
 class Bracket(EaredLink):
-    """The beam lies behind the pin as its links see it, so they push the ears onto it."""
+    """A beam between the side frames, whose ears hold one frame pin.
+
+    The beam lies behind the pin as its links see it, so they push the ears onto it.
+    """
 
     beam: Bridge  # as it was last sized
     _bending: Check

@@ -26,7 +26,7 @@ _OPENING_STEP = 5  # mm, on the radius
 
 @dataclass
 class SideFrame:
-    """Everything is given in the assembly's coordinates."""
+    """The holes, metal and checks of one side frame, in the assembly's coordinates."""
 
     thickness: float
     bores: list[Bore] = field(default_factory=list)

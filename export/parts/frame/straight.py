@@ -136,7 +136,10 @@ class StraightFrame(Component):
                 bracket.add_opening(frame)
 
     def _add_bore(self, frame: SideFrame, joint: Joint, wall: int) -> None:
-        """The metal round a bore is checked as an eye that the whole force pulls on."""
+        """Gives a side frame the bore of a joint, with enough metal round it.
+
+        The metal round a bore is checked as an eye that the whole force pulls on.
+        """
         bore, force = joint.bore(FRAME, joint.centre), self.loads.peak(joint.bearings[wall].force)
         diameter, allowed, where = bore.diameter, self.options.frame_stress, f"round {joint.name}"
         checks = ring_checks(force, frame.thickness, diameter, allowed, where, joint.place)

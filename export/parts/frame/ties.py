@@ -39,7 +39,10 @@ _SIDE_PREFERENCE = 0.3  # how much a bearing's being on a tie's side counts, aga
 
 
 class Ties:
-    """Two ties are the frame's feet, below all that moves. Two more lie as high as they can."""
+    """The size and the places of the four ties.
+
+    Two ties are the frame's feet, below all that moves. Two more lie as high as they can.
+    """
 
     def __init__(self, layout: Layout, frames: Sequence[SideFrame], origin: complex) -> None:
         """The ties lie whole mm from `origin`."""
@@ -58,7 +61,10 @@ class Ties:
         self.places = [*upper, *self.feet]
 
     def tube_check(self, bay: int) -> Check:
-        """A tube is only pressed against the frames, so its bending must not undo the preload."""
+        """Checks the tubes of a bay for bending.
+
+        A tube is only pressed against the frames, so its bending must not undo the preload.
+        """
         layout, hole = self._layout, self.thread.clearance_hole
         (back, front), force = layout.axial.inside(bay), force_in_bars(layout, bay, self.places)
         stress = round_bending(swayed_moment(force.value, front - back), self._tube, hole)
@@ -100,7 +106,10 @@ class Ties:
                 parts.add(sleeve, f"tie-tube/bay{bay + 1}", FRAME, place, start)
 
     def _rod(self, clamped: float, end: float) -> Part:
-        """The shank stops a pitch short of the outer faces, so that the nuts bear on the frames."""
+        """A tie rod that clamps this length, with a threaded end this long at each side.
+
+        The shank stops a pitch short of the outer faces, so that the nuts bear on the frames.
+        """
         thread, short = self.thread, ceil(self.thread.pitch)
         faces = (0, end + short, end + clamped - short, 2 * end + clamped)
         lengths = ((thread.diameter, ""), (thread.clearance_hole, "h6"), (thread.diameter, ""))

@@ -96,7 +96,10 @@ class Sweep:
         return float(self.crank_deg[step]), origin[step] + turn[step] * complex(where.x, where.y)
 
     def _clash(self, large: Region, small: Region) -> bool:
-        """Tries the circle round the smaller region first, since that settles most pairs."""
+        """Works out whether two regions come within the margin.
+
+        Tries the circle round the smaller region first, since that settles most pairs.
+        """
         centre, radius = small.disc
         still = large.link == small.link
         path = np.array([centre, centre]) if still else self.path(centre, small.link, large.link)

@@ -14,7 +14,10 @@ _OVER_BUSH = 2.0  # mm by which a block is at least wider than a bush on its pin
 
 
 class BlockInSlot(SlidingJoint):
-    """The block is as thick as the slotted link, and lies at the same level."""
+    """A bronze block that turns on a pin and runs in a slot.
+
+    The block is as thick as the slotted link, and lies at the same level.
+    """
 
     least_length = 1.25
     slot_fit, block_fit = "H8", "f7"

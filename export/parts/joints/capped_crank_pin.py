@@ -39,7 +39,10 @@ class CappedCrankPin(ForgedCrankPin):
         self.check_as_shaft()
 
     def eye(self, link: Link, thickness: float, outward: complex) -> Eye:
-        """The rod's eye is split, so its cap is checked in place of the ring."""
+        """The link's eye, with no checks of its ring.
+
+        The rod's eye is split, so its cap is checked in place of the ring.
+        """
         return replace(super().eye(link, thickness, outward), checks=())
 
     def add_bush(self, parts: PartsList, seat: Seat, back: float, front: float) -> None:

@@ -208,7 +208,7 @@ class Joint(Component):
         return {seat: -loads.pin_forces[self.name, seat.link] / count[seat.link] for seat in seats}
 
     def loads_but(self, loads: PartLoads, *links: str | None) -> list[SeatLoad]:
-        """The same forces as `seat_forces`, as the loads of a beam."""
+        """The forces on the pin of all links but these, each with its range of z."""
         forces = self.seat_forces(loads, *links)
         return [((seat.z0, seat.z1), force) for seat, force in forces.items()]
 

@@ -57,7 +57,10 @@ class ShrunkCrankPin(CrankPin, Pin):
         return EyeNeeds(least_wall=LEAST_WALL if link.member is self.arm else 0.0)
 
     def _slip_check(self) -> OpenCheck:
-        """The far journal's force on the throw twists the pin with half the shaft's torque."""
+        """Checks that the pin does not slip in a web.
+
+        The far journal's force on the throw twists the pin with half the shaft's torque.
+        """
         torque = cast("Shaft", self.layout.joints[self.arm.pins[0]]).peak_torque
         needed = OpenStress(
             shrink_line_load(SLIP_SAFETY * torque.value / 2, self.diameter, FRICTION)

@@ -29,7 +29,10 @@ _JOINT_LANE, _SLOT_LANE = 0.6, 2
 
 
 class TongueInSlot(SlidingJoint):
-    """The tongue is fitted through its link. Its slot lies beside the bores of both links."""
+    """A bronze tongue on one link, which runs in a slot of the other.
+
+    The tongue is fitted through its link. Its slot lies beside the bores of both links.
+    """
 
     least_length = 2.0
     slot_fit, block_fit = "E8", "h6"
@@ -87,7 +90,10 @@ class TongueInSlot(SlidingJoint):
         return width, self._free_place(width)
 
     def _block_corner(self, width: float) -> float:
-        """The tongue's seat is milled, so its corners are round."""
+        """The radius of the tongue's corners.
+
+        The tongue's seat is milled, so its corners are round.
+        """
         return milled_corner(width)
 
     def _free_place(self, width: float) -> complex:

@@ -32,7 +32,10 @@ def check_walls(joint: Joint, walls: Sequence[Seat], beam: Beam) -> None:
 
 
 def _bearing_lengths(walls: Sequence[Seat], pin: float) -> list[Range]:
-    """A pin bends, so it bears only on the inner part of a thick outer wall."""
+    """The range of z over which a pin bears in each wall.
+
+    A pin bends, so it bears only on the inner part of a thick outer wall.
+    """
     ranges = [(seat.z0, seat.z1) for seat in walls]
     if len(walls) > 1:
         ranges[0] = (max(walls[0].z0, walls[0].z1 - pin), walls[0].z1)

@@ -130,7 +130,10 @@ class EaredLink(BridgedLink, FlatLink):
     """A bridged link whose plates stand on the bridge as ears, in one piece with it."""
 
     def _outward(self, joint: Joint, middle: complex) -> complex:
-        """A lone ear has its body behind it, as the links on its pin see it."""
+        """The direction from the plate's body to an eye.
+
+        A lone ear has its body behind it, as the links on its pin see it.
+        """
         return super()._outward(joint, middle) or unit(self._toward_links(joint.name))
 
     def _toward_links(self, joint: str) -> complex:

@@ -26,7 +26,10 @@ _NOTES = ("Bore with the cap bolted on, and mark the pair.",)
 
 
 class CappedRod(FlatLink):
-    """A single plate, with the split eye at its origin."""
+    """A rod with a bolted cap.
+
+    A single plate, with the split eye at its origin.
+    """
 
     _cap: Cap  # as it was last sized
 
@@ -64,7 +67,10 @@ class CappedRod(FlatLink):
             parts.add(bolt, f"cap-screw/{self.name}", self.name, head, z0 + z, plate.turn, "+x")
 
     def strain(self, stretch: Stretch) -> None:
-        """The screws are preloaded, so rod and cap give way as one piece."""
+        """Adds the rod's strain energy.
+
+        The screws are preloaded, so rod and cap give way as one piece.
+        """
         plate = self.sized_plate
         bores = tuple(joint.bore(self.name, plate.own(joint.centre)) for joint in self.joints)
         whole = Slab(0, plate.thickness, plate.envelope or plate.outline, bores)

@@ -133,7 +133,10 @@ def _shapes(link: FlatLink, zones: Sequence[Zone], rules: LeverRules) -> Iterato
 
 
 def _hub_zone(link: FlatLink, zones: Sequence[Zone], rules: LeverRules) -> Zone:
-    """The hub is the shaft, a triangle's corner with the shortest arms, or the most loaded eye."""
+    """Chooses the zone that the arms of a lever start from.
+
+    The hub is the shaft, a triangle's corner with the shortest arms, or the most loaded eye.
+    """
     eyes = [zone for zone in zones if zone.joint]
     if rules.on_shaft:
         return eyes[0]

@@ -225,11 +225,17 @@ class KeyedArm(FlatArm):
         return self.shaft.hub_connection(at_end=alone and self._support is not Support.THROUGH)
 
     def largest_shaft_end(self) -> float:
-        """A hub with flats passes only over an end that is a millimetre smaller than those."""
+        """The largest diameter at the end of the shaft that the hub can be slid over.
+
+        A hub with flats passes only over an end that is a millimetre smaller than those.
+        """
         return inf if self._hub.keys else self._hub.core - 1
 
     def hub_checks(self) -> list[OpenCheck]:
-        """Of a pair of arms, the one nearer the drive may get all the torque."""
+        """The pressures on the hub's bore and on its keys or flats.
+
+        Of a pair of arms, the one nearer the drive may get all the torque.
+        """
         return [self.shaft.pressure_in(self), self._hub.pressure]
 
     def hub_needs(self) -> EyeNeeds:
@@ -270,7 +276,10 @@ class KeyedArm(FlatArm):
         return f"bay{self.member.bay + 1}"
 
     def _mark_zone(self, point: str, hole: float, others: Sequence[Zone]) -> Zone:
-        """A hand on a lever's handle pushes square to it, and balances the other loads' moment."""
+        """The metal round a traced point, with the hand's force if that point is the handle.
+
+        A hand on a lever's handle pushes square to it, and balances the other loads' moment.
+        """
         zone, centre = super()._mark_zone(point, hole, others), self.shaft.centre
         if point != self.construction.handle(self.name):
             return zone

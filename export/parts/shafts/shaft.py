@@ -39,7 +39,10 @@ _FIRST_GUESS = 12
 
 
 class Shaft(Joint):
-    """The whole shaft is one beam between its bearings, through its arms and crank pins."""
+    """A shaft that turns in the side frames, with its keys and rings.
+
+    The whole shaft is one beam between its bearings, through its arms and crank pins.
+    """
 
     def __init__(self, layout: Layout, name: str) -> None:
         super().__init__(layout, name)
@@ -162,7 +165,10 @@ class Shaft(Joint):
         return next((arm for arm in self.arms if arm is link), None)
 
     def pressure_in(self, link: Link) -> OpenCheck:
-        """A hub passes on the load of its own arm, and not that of the shaft's other arm."""
+        """The pressure between the shaft and one plate of a link on it.
+
+        A hub passes on the load of its own arm, and not that of the shaft's other arm.
+        """
         if not self._as_arm(link) or len(self.arms) == 1:
             return super().pressure_in(link)
         forces = [joint.force_on(self.link) for joint in link.joints[1:]]

@@ -16,7 +16,10 @@ if TYPE_CHECKING:
 
 
 def strain_shaft(shaft: Shaft, stretch: Stretch) -> None:
-    """Works in the shaft's own coordinates, with x along its first arm."""
+    """Adds a shaft's strain energy to the stretch of the press.
+
+    Works in the shaft's own coordinates, with x along its first arm.
+    """
     loads, turn = stretch.loads, shaft.arms[0].direction
 
     def own(force: Points) -> complex:

@@ -22,7 +22,10 @@ _RECESS_OVER_FLANGE = 2  # mm on the diameter of the recess that hides the pin's
 
 
 class CheekedSlide(Slide):
-    """Its guide faces run from the pin to its far end, so it is short and well guided."""
+    """A slide whose two cheeks hold the ends of its pin.
+
+    Its guide faces run from the pin to its far end, so it is short and well guided.
+    """
 
     _seat = 0.0  # the pin's length in each cheek
     _ear = 0.0  # the radius round the pin
@@ -33,7 +36,10 @@ class CheekedSlide(Slide):
 
     @property
     def can_thicken(self) -> bool:
-        """Its ears grow instead, since thicker cheeks would make the press wider."""
+        """The cheeks never thicken for a stronger eye.
+
+        Its ears grow instead, since thicker cheeks would make the press wider.
+        """
         return False
 
     @property

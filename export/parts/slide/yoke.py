@@ -16,7 +16,10 @@ _WIDTH_OF_RADIUS, _WIDTH_OF_LEAST_PIN = 3.2, 4
 
 
 class Yoke(Slide, EaredLink):
-    """Its plates may hold any pins and slots. Only its bridge is guided."""
+    """A slide whose plates stand on its bridge as ears.
+
+    Its plates may hold any pins and slots. Only its bridge is guided.
+    """
 
     def size_bridge(self, others: Sequence[Region]) -> None:
         super().size_bridge(others)

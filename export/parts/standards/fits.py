@@ -90,7 +90,7 @@ def fit_text(size: float, fit: str) -> str:
 
 
 def is_fine(fit: str) -> bool:
-    """Of a bearing or a seat, as against a keyway or a ring's groove."""
+    """Whether a fit is close, as that of a bearing or a seat is, and a keyway's is not."""
     return bool(fit) and int(fit.lstrip(ascii_letters)) <= 8
 
 

@@ -143,7 +143,7 @@ def export_folder(feature: Thing) -> None:
 
 
 def make_editable(feature: Thing) -> None:
-    """Copies the links that are selected, or whose parts are. With none, copies all that move."""
+    """Copies the selected links as editable bodies, or all moving links if none is selected."""
     near = [one for picked in _selection() for one in (picked, picked.getParentGeoFeatureGroup())]
     links = [
         thing.PressName
